@@ -1,0 +1,1 @@
+//! A bytecode compiler and virtual machine for lexical scope.

@@ -1,0 +1,1 @@
+//! Classic Lisp forms and names, and the dialects built on them.

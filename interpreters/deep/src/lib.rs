@@ -1,0 +1,1 @@
+//! Deep binding: the environment is an association list.

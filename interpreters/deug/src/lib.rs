@@ -1,0 +1,1 @@
+//! DEUG-Scheme: just enough Scheme to interpret itself.

@@ -1,0 +1,1 @@
+//! Dynamic scope: a body extends the environment of its caller.

@@ -1,0 +1,1 @@
+//! Frame binding: the environment is a chain of activation blocks.

@@ -1,0 +1,1 @@
+//! Lexical scope: a body extends the environment where its function was made.

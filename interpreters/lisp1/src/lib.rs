@@ -1,0 +1,1 @@
+//! Lisp1: functions and variables share one namespace.

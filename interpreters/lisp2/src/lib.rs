@@ -1,0 +1,1 @@
+//! Lisp2: functions have a namespace of their own.

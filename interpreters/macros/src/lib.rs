@@ -1,0 +1,1 @@
+//! The expander of lisplab: derived forms, syntax-rules and define-macro.

@@ -1,0 +1,1 @@
+//! Scheme--, with val by value and def by name.

@@ -1,0 +1,1 @@
+//! Rack binding: every symbol owns a stack of values.

@@ -1,0 +1,1 @@
+//! Rerooting: value cells, and a tree of environments whose root moves.

@@ -1,0 +1,1 @@
+//! SCH, the small Scheme of the Saint-Étienne course.

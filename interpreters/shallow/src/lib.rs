@@ -1,0 +1,1 @@
+//! Shallow binding: every symbol owns one value cell.

@@ -1,0 +1,1 @@
+//! Vaλisp, a dynamically scoped Lisp in which code stays data.

@@ -1,0 +1,1 @@
+//! The reader of lisplab: bytes to text to data, with spans.

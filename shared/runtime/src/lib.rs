@@ -1,0 +1,1 @@
+//! Values, the collected heap, numbers, errors and limits for lisplab.

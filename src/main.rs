@@ -1,0 +1,3 @@
+//! The `lisplab` command.
+
+fn main() {}
