@@ -1,1 +1,34 @@
-//! The built-in procedures of lisplab.
+//! The built-in procedures, one file per topic.
+//!
+//! Each topic is a table of [`Primitive`]s. None of them knows which engine calls it.
+
+use std::sync::LazyLock;
+
+use lisplab_runtime::{Primitive, Runtime};
+use rustc_hash::FxHashMap;
+
+/// Every topic's table.
+static TOPICS: &[&[Primitive]] = &[
+    // Control.
+
+    // Data.
+
+    // Numbers.
+];
+
+/// Every built-in procedure of the library.
+pub fn all() -> impl Iterator<Item = &'static Primitive> {
+    TOPICS.iter().copied().flatten()
+}
+
+/// The built-in procedure called `name`.
+pub fn find(name: &str) -> Option<&'static Primitive> {
+    static BY_NAME: LazyLock<FxHashMap<&str, &Primitive>> =
+        LazyLock::new(|| all().map(|primitive| (primitive.name, primitive)).collect());
+    BY_NAME.get(name).copied()
+}
+
+/// Binds every name of the library globally.
+pub fn install(rt: &mut Runtime) {
+    TOPICS.iter().for_each(|topic| rt.define_primitives(topic));
+}

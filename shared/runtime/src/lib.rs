@@ -1,1 +1,33 @@
-//! Values, the collected heap, numbers, errors and limits for lisplab.
+//! What every dialect runs on: values, the collected heap, symbols, errors and limits.
+//!
+//! One [`Runtime`] belongs to one run of one dialect. Nothing here evaluates anything.
+
+mod control;
+mod conventions;
+mod error;
+mod event;
+mod expect;
+mod globals;
+mod heap;
+mod limits;
+mod primitive;
+mod printer;
+mod runtime;
+mod symbol;
+mod system;
+mod value;
+
+pub use control::{Control, Host, Next, Resume, State};
+pub use conventions::{Conventions, Truth, Unbound};
+pub use error::{Error, ErrorDetails, ErrorKind, PendingCall, Result};
+pub use event::{Costs, Event, EventKind, Origin};
+pub use globals::Globals;
+pub use heap::{Foreign, Heap, HeapStatistics, Object, Trace, Tracer};
+pub use limits::{Limits, MAX_NESTING, Meter, deeper, too_deeply_nested};
+pub use lisplab_reader::Span;
+pub use primitive::{Arity, Body, Primitive, Signature};
+pub use printer::Notation;
+pub use runtime::Runtime;
+pub use symbol::{Name, Space, Symbol, Symbols};
+pub use system::System;
+pub use value::{Kind, Value};

@@ -1,0 +1,118 @@
+//! The global environment: one cell per name.
+
+use rustc_hash::FxHashMap;
+
+use crate::{Name, Span, Trace, Tracer, Value};
+
+#[derive(Clone, Copy, Default)]
+struct Notes {
+    bound_locally: bool,
+    claimed: bool,
+    relied_on: bool,
+}
+
+/// The global value of every name, and what is known about how the program uses it.
+#[derive(Default)]
+pub struct Globals {
+    cells: Vec<Value>,
+    notes: Vec<Notes>,
+    sites: FxHashMap<Name, Span>,
+    broken_promises: Vec<Name>,
+}
+
+impl Globals {
+    /// The global value of `name`, or [`Value::UNBOUND`].
+    #[inline(always)]
+    pub fn cell(&self, name: Name) -> Value {
+        self.cells.get(name.index()).copied().unwrap_or(Value::UNBOUND)
+    }
+
+    /// The global value of `name`, if it has one.
+    #[inline(always)]
+    pub fn get(&self, name: Name) -> Option<Value> {
+        Some(self.cell(name)).filter(|&value| value != Value::UNBOUND)
+    }
+
+    /// Gives `name` a global value, or with [`Value::UNBOUND`] takes it away.
+    #[inline]
+    pub fn set(&mut self, name: Name, value: Value) {
+        if std::mem::take(&mut self.notes_mut(name).relied_on) {
+            self.broken_promises.push(name);
+        }
+        self.cells[name.index()] = value;
+    }
+
+    /// As [`Globals::set`], and remembers where the program defined the name.
+    pub fn define(&mut self, name: Name, value: Value, site: Span) {
+        self.set(name, value);
+        self.sites.insert(name, site);
+    }
+
+    /// Where the program last defined `name`. A built-in has no site.
+    pub fn site(&self, name: Name) -> Option<Span> {
+        self.sites.get(&name).copied()
+    }
+
+    /// Every name that has a global value.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        (0..self.cells.len()).map(Name::from_index).filter(|&name| self.get(name).is_some())
+    }
+
+    #[inline]
+    fn notes_mut(&mut self, name: Name) -> &mut Notes {
+        if name.index() >= self.cells.len() {
+            self.cells.resize(name.index() + 1, Value::UNBOUND);
+            self.notes.resize(name.index() + 1, Notes::default());
+        }
+        &mut self.notes[name.index()]
+    }
+
+    /// Records that some form binds `name` locally.
+    #[inline]
+    pub fn note_bound_locally(&mut self, name: Name) {
+        self.notes_mut(name).bound_locally = true;
+    }
+
+    /// Whether any form binds `name` locally. If none does, no environment need be searched for it.
+    #[inline(always)]
+    pub fn is_bound_locally(&self, name: Name) -> bool {
+        self.notes.get(name.index()).is_some_and(|notes| notes.bound_locally)
+    }
+
+    /// Every name that some form binds locally.
+    pub fn local_names(&self) -> impl Iterator<Item = Name> {
+        (0..self.notes.len()).map(Name::from_index).filter(|&name| self.is_bound_locally(name))
+    }
+
+    /// Records that the program defines or assigns `name` somewhere, perhaps not yet reached.
+    pub fn claim(&mut self, name: Name) {
+        self.notes_mut(name).claimed = true;
+    }
+
+    /// Whether the program defines or assigns `name` somewhere.
+    pub fn is_claimed(&self, name: Name) -> bool {
+        self.notes.get(name.index()).is_some_and(|notes| notes.claimed)
+    }
+
+    /// Asks to be told, through [`Globals::take_changed`], when `name` is next set.
+    pub fn rely_on(&mut self, name: Name) {
+        self.notes_mut(name).relied_on = true;
+    }
+
+    /// Whether [`Globals::take_changed`] has anything to give.
+    #[inline(always)]
+    pub fn any_changed(&self) -> bool {
+        !self.broken_promises.is_empty()
+    }
+
+    /// A name that was relied on and has been set since.
+    pub fn take_changed(&mut self) -> Option<Name> {
+        self.broken_promises.pop()
+    }
+}
+
+impl Trace for Globals {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit_all(&self.cells);
+    }
+}

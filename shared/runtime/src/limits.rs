@@ -1,0 +1,177 @@
+//! The limits of a run, and the meter that enforces those on steps and time.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result, Span};
+
+/// How many levels deep code may nest. Data is bounded by memory alone.
+pub const MAX_NESTING: usize = 10_000;
+
+/// Runs one level of a recursion over code, on a fresh piece of stack if this one is running out.
+#[inline]
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 8 << 20, level)
+}
+
+/// The error for code that nests more than [`MAX_NESTING`] deep.
+pub fn too_deeply_nested(span: Span) -> Error {
+    Error::new(ErrorKind::Limit, "this code is nested more than 10,000 levels deep").at(span)
+}
+
+/// What a run may use. `None` lifts a limit.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    /// Calls of the program's functions, loop turns and macro expansions, per top-level form.
+    pub max_steps: Option<u64>,
+    /// Calls that have not returned.
+    pub max_depth: Option<usize>,
+    /// Bytes of heap, stack, symbols and code.
+    pub max_memory: Option<usize>,
+    /// Time spent evaluating, over all forms.
+    pub timeout: Option<Duration>,
+    /// Stops the run when another thread, or a signal handler, sets it.
+    pub interrupt: Arc<AtomicBool>,
+}
+
+/// Counts steps. The common case is one decrement; the limits are checked when the fuel runs out.
+#[derive(Default)]
+pub struct Meter {
+    pub(crate) limits: Limits,
+    /// Steps left before the next check, out of the `granted`.
+    fuel: i64,
+    granted: i64,
+    /// Steps of this form and of earlier ones, before the current grant.
+    form_steps: u64,
+    earlier_steps: u64,
+    breaths: u32,
+    time_spent: Duration,
+    running_since: Option<Instant>,
+    pub(crate) stress: bool,
+}
+
+impl Meter {
+    /// Few enough that a slow step cannot delay Ctrl-C for long.
+    const GRANT: u64 = 512;
+
+    /// Counts a step. If it says `true`, the caller must [`Meter::refuel`].
+    #[inline(always)]
+    pub fn tick(&mut self) -> bool {
+        self.fuel -= 1;
+        self.fuel < 0
+    }
+
+    /// Counts a step, and checks the limits if it is time to.
+    #[inline(always)]
+    pub fn step(&mut self) -> Result<()> {
+        if self.tick() { self.refuel() } else { Ok(()) }
+    }
+
+    /// Checks the limits on steps and time, and grants more steps.
+    #[cold]
+    pub fn refuel(&mut self) -> Result<()> {
+        self.settle();
+        let max = self.limits.max_steps.unwrap_or(u64::MAX);
+        let Some(left) = max.checked_sub(self.form_steps) else {
+            let message = format!("stopped after {max} steps (--max-steps)");
+            let help = "if this is no endless loop, raise --max-steps, or lift it with 0";
+            return Err(Error::new(ErrorKind::Limit, message).with_help(help));
+        };
+        self.granted = if self.stress { 0 } else { left.min(Self::GRANT) as i64 };
+        self.fuel = self.granted;
+        self.check_clock()
+    }
+
+    fn settle(&mut self) {
+        self.form_steps += (self.granted - self.fuel) as u64;
+        (self.granted, self.fuel) = (0, 0);
+    }
+
+    /// Lets Ctrl-C and the timeout stop a long piece of work that takes no steps.
+    #[inline]
+    pub fn breathe(&mut self) -> Result<()> {
+        self.breaths = self.breaths.wrapping_add(1);
+        if self.breaths.is_multiple_of(1024) { self.check_clock() } else { Ok(()) }
+    }
+
+    /// Fails if the user has interrupted the run or its time is up.
+    #[cold]
+    pub fn check_clock(&self) -> Result<()> {
+        if self.limits.interrupt.load(Ordering::Relaxed) {
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        match (self.limits.timeout, self.running_since) {
+            (Some(timeout), Some(since)) if self.time_spent + since.elapsed() > timeout => {
+                let message = format!("stopped after {} s (--timeout)", timeout.as_secs_f64());
+                Err(Error::new(ErrorKind::Limit, message))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Gives the next top-level form its full allowance of steps.
+    pub fn start_form(&mut self) {
+        self.settle();
+        self.earlier_steps += std::mem::take(&mut self.form_steps);
+    }
+
+    /// Starts or stops the clock of the timeout, which runs only while the program does.
+    pub fn set_running(&mut self, running: bool) {
+        if self.limits.timeout.is_some() {
+            self.time_spent += self.running_since.map_or(Duration::ZERO, |since| since.elapsed());
+            self.running_since = running.then(Instant::now);
+        }
+    }
+
+    /// Gives the run its full allowance of time again.
+    pub fn reset_clock(&mut self) {
+        self.time_spent = Duration::ZERO;
+    }
+
+    /// The steps taken since the run began.
+    pub fn steps(&self) -> u64 {
+        self.earlier_steps + self.form_steps + (self.granted - self.fuel) as u64
+    }
+
+    /// How many calls may be pending.
+    pub fn max_depth(&self) -> usize {
+        self.limits.max_depth.unwrap_or(usize::MAX >> 2)
+    }
+
+    /// The error for one pending call too many.
+    #[cold]
+    pub fn too_deep(&self) -> Error {
+        let message = format!("more than {} calls are pending (--max-depth)", self.max_depth());
+        Error::new(ErrorKind::Limit, message)
+            .with_help("does the recursion have a base case, and does each call get nearer to it?")
+    }
+
+    /// How many bytes the run may use. A 32-bit index bounds the arena even with no limit.
+    pub fn max_memory(&self) -> usize {
+        let addressable = usize::try_from(12_u64 << 30).unwrap_or(usize::MAX / 2);
+        self.limits.max_memory.map_or(addressable, |max| max.min(addressable))
+    }
+
+    /// The error for too much memory.
+    #[cold]
+    pub fn out_of_memory(&self) -> Error {
+        let mebibytes = (self.max_memory() as f64 / f64::from(1 << 20) * 10.0).round() / 10.0;
+        Error::new(ErrorKind::Limit, format!("needs more than {mebibytes} MiB (--max-memory)"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_form_gets_exactly_its_steps() {
+        let limits = Limits { max_steps: Some(1000), ..Limits::default() };
+        let mut meter = Meter { limits, ..Meter::default() };
+        for _ in 0..2 {
+            meter.start_form();
+            assert_eq!((0..).take_while(|_| meter.step().is_ok()).count(), 1000);
+        }
+    }
+}
