@@ -24,7 +24,7 @@ pub enum DatumKind {
     Character(char),
     /// `"text"`, with its escapes resolved.
     String(String),
-    /// A name.
+    /// A name, in Unicode's composed normal form (NFC).
     Symbol(String),
     /// `(a b c)`, however it was spelt: `(a . (b c))` and `'a` are lists too.
     List(Vec<Datum>),

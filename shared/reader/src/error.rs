@@ -49,3 +49,12 @@ impl ReadError {
         ReadError { help: Some(help.into()), ..self }
     }
 }
+
+/// A piece of the program as a message may show it: short, on one line, with no control codes.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut characters = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let mut shown: String = characters.by_ref().take(LONGEST).collect();
+    shown.extend(characters.next().map(|_| '…'));
+    shown
+}

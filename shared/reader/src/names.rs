@@ -1,6 +1,6 @@
 //! What may appear in a name, and the names of characters.
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::parse_number;
 
@@ -49,7 +49,6 @@ pub fn needs_bars(name: &str) -> bool {
         || name.starts_with(['#', '{', '}'])
         || name.contains(is_special)
         || parse_number(name, 10) != Ok(None)
-        || !is_nfc(name)
 }
 
 /// White space, with the invisible characters that editors and web pages leave behind.
@@ -59,7 +58,11 @@ pub(crate) fn is_blank(c: char) -> bool {
 
 /// The quotation marks that word processors put in place of `'` and `"`.
 pub(crate) fn is_curly_quote(c: char) -> bool {
-    matches!(c, '‘' | '’' | '“' | '”' | '„')
+    matches!(c, '‘' | '’') || is_curly_double_quote(c)
+}
+
+pub(crate) fn is_curly_double_quote(c: char) -> bool {
+    matches!(c, '“' | '”' | '„')
 }
 
 /// The one spelling of a name, whether its accents were typed composed or apart.
