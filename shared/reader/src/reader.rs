@@ -78,7 +78,10 @@ impl<'a> Reader<'a> {
     fn end_of_text(&mut self, first: Token<'a>) -> Option<ReadError> {
         let open: Vec<_> = self.builder.open_brackets().collect();
         let unfinished = self.unclosed(first).brackets(&open).or(self.builder.dangling_prefix());
-        let error = self.builder.finish().and_then(Result::err).or(unfinished)?;
+        // A missing bracket explains other errors, as in `(a . b (c)`, unless a wrong one caused it.
+        let is_mismatched = self.builder.is_mismatched();
+        let earlier = self.builder.finish().and_then(Result::err);
+        let error = earlier.filter(|_| is_mismatched).or(unfinished)?;
         Some(ReadError { incomplete: true, ..error })
     }
 

@@ -28,6 +28,8 @@ fn each_mistake_is_named_and_located() {
         ("(→. a)", "begin with a dot"),
         ("(a →.)", "must follow a dot"),
         ("(a . b →c)", "only one expression"),
+        ("'→(a . b\n(c)", "never closed"),
+        ("([a→)", "does not match"),
         ("(a . b →. c)", "only one dot"),
         ("#(a →. b)", "vector"),
         ("(a →')", "must be followed"),
