@@ -135,13 +135,9 @@ fn begin_writing<'a>(
     match &datum.kind {
         DatumKind::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
         DatumKind::Number(number) => write!(out, "{number}"),
-        DatumKind::Character(c) => match character_name(*c) {
-            Some(name) => write!(out, "#\\{name}"),
-            None if c.is_control() || c.is_whitespace() => write!(out, "#\\x{:x}", u32::from(*c)),
-            None => write!(out, "#\\{c}"),
-        },
-        DatumKind::String(text) => write_quoted(text, '"', out),
-        DatumKind::Symbol(name) if needs_bars(name) => write_quoted(name, '|', out),
+        DatumKind::Character(c) => write_character(*c, out),
+        DatumKind::String(text) => write_quoted(text.chars(), '"', out),
+        DatumKind::Symbol(name) if needs_bars(name) => write_quoted(name.chars(), '|', out),
         DatumKind::Symbol(name) => out.write_str(name),
         DatumKind::List(items) => {
             pending.extend([Piece::Text(")"), Piece::Elements(items)]);
@@ -171,15 +167,32 @@ fn begin_writing<'a>(
     }
 }
 
-fn write_quoted(text: &str, quote: char, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// Writes a character in R7RS syntax.
+pub fn write_character(c: char, out: &mut impl fmt::Write) -> fmt::Result {
+    match character_name(c) {
+        Some(name) => write!(out, "#\\{name}"),
+        None if c.is_control() || c.is_whitespace() => write!(out, "#\\x{:x}", u32::from(c)),
+        None => write!(out, "#\\{c}"),
+    }
+}
+
+/// Writes `text` between two `quote`s, with the escapes of R7RS.
+pub fn write_quoted(
+    text: impl Iterator<Item = char>,
+    quote: char,
+    out: &mut impl fmt::Write,
+) -> fmt::Result {
     write!(out, "{quote}")?;
-    for c in text.chars() {
+    for c in text {
         match c {
             '\n' => out.write_str("\\n")?,
             '\t' => out.write_str("\\t")?,
+            '\r' => out.write_str("\\r")?,
+            '\u{7}' => out.write_str("\\a")?,
+            '\u{8}' => out.write_str("\\b")?,
             _ if c == quote || c == '\\' => write!(out, "\\{c}")?,
             _ if c.is_control() => write!(out, "\\x{:x};", u32::from(c))?,
-            _ => write!(out, "{c}")?,
+            _ => out.write_char(c)?,
         }
     }
     write!(out, "{quote}")

@@ -20,7 +20,7 @@ mod source;
 mod span;
 mod unclosed;
 
-pub use datum::{Datum, DatumKind};
+pub use datum::{Datum, DatumKind, write_character, write_quoted};
 pub use decode::{DecodeError, Decoded, decode};
 pub use encoding::{Encoding, UnknownEncoding};
 pub use error::ReadError;

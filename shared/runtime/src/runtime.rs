@@ -7,6 +7,7 @@ use std::sync::Arc;
 use lisplab_reader::{Source, SourceId};
 use rustc_hash::FxHashMap;
 
+use crate::import::PairSpans;
 use crate::{
     Body, Conventions, Costs, Error, ErrorKind, Event, EventKind, Globals, Heap, Kind, Limits,
     Meter, Name, Primitive, Result, Signature, Space, Span, Symbols, System, Trace, Tracer,
@@ -47,6 +48,7 @@ pub struct Runtime {
     pub events: VecDeque<Event>,
     /// Values that a caller of the engine holds for a while, as a stack.
     pub held: Vec<Value>,
+    pub(crate) spans: FxHashMap<Value, PairSpans>,
     answers: [Value; 2],
     sources: Vec<Arc<Source>>,
     primitives: Vec<&'static Primitive>,
@@ -76,6 +78,7 @@ impl Runtime {
             watching: false,
             events: VecDeque::new(),
             held: Vec::new(),
+            spans: FxHashMap::default(),
             sources: Vec::new(),
             primitives: Vec::new(),
             primitive_values: FxHashMap::default(),

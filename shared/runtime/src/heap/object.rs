@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Trace;
-use crate::Kind;
+use crate::{Kind, Value};
 
 /// The contents of a value that lives outside the arena.
 pub enum Object {
@@ -29,6 +29,11 @@ pub enum Object {
 pub trait Foreign: Any + Trace {
     /// The name that it prints with, as in `#<hash-table>`.
     fn type_name(&self) -> &'static str;
+
+    /// A value to print after the name, as in `#<error "no such key">`.
+    fn detail(&self) -> Option<Value> {
+        None
+    }
 
     /// About how many bytes it owns, for the memory limit.
     fn size(&self) -> usize {
