@@ -2,6 +2,8 @@
 //!
 //! Each topic is a table of [`Primitive`]s. None of them knows which engine calls it.
 
+mod numbers;
+
 use std::sync::LazyLock;
 
 use lisplab_runtime::{Primitive, Runtime};
@@ -14,6 +16,16 @@ static TOPICS: &[&[Primitive]] = &[
     // Data.
 
     // Numbers.
+    numbers::arithmetic::PRIMITIVES,
+    numbers::predicates::PRIMITIVES,
+    numbers::division::PRIMITIVES,
+    numbers::exactness::PRIMITIVES,
+    numbers::powers::PRIMITIVES,
+    numbers::trigonometry::PRIMITIVES,
+    numbers::complex::PRIMITIVES,
+    numbers::bits::PRIMITIVES,
+    numbers::random::PRIMITIVES,
+    numbers::text::PRIMITIVES,
 ];
 
 /// Every built-in procedure of the library.

@@ -10,9 +10,11 @@ use crate::{Error, ErrorKind, Result, Runtime};
 const USUAL_MEMORY: u64 = 2 << 30;
 
 /// The most bits in an integer, a numerator or a denominator: about five million digits.
+/// The slowest thing to do with that many, writing them in decimal, takes under two seconds.
 const MAX_BITS: u64 = 1 << 24;
 
-/// The most bits in the smaller operand of a greatest common divisor, whose cost is quadratic.
+/// The most bits in the smaller operand of a greatest common divisor, whose cost is quadratic:
+/// about half a second at this size. Fractions need one to stay in lowest terms.
 const MAX_GCD_BITS: u64 = 1 << 20;
 
 /// Work on fewer bits than this is too quick to be worth a look at the limits.
