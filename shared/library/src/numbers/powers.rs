@@ -87,7 +87,8 @@ fn expt(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
         return Err(division_by_zero());
     }
     let is_whole = match exponent {
-        Number::Fixnum(0) => return Ok(ONE),
+        // Any other base gives just 1, but 0.0 to the power 0 is a convention, and stays inexact.
+        Number::Fixnum(0) if base != Number::Float(0.0) => return Ok(ONE),
         Number::Fixnum(_) | Number::Big(_) if base.is_exact() => return exact_power(rt, args),
         Number::Fixnum(_) | Number::Big(_) => true,
         Number::Ratio(_) => false,

@@ -28,9 +28,7 @@ fn number_to_string(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
 }
 
 fn string_to_number(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
-    let characters =
-        rt.heap.as_string(args[0]).ok_or_else(|| rt.type_error("a string", args[0]))?;
-    let (text, radix) = (String::from_iter(characters), radix(rt, args)?);
+    let (text, radix) = (String::from_iter(rt.expect_string(args[0])?), radix(rt, args)?);
     check_size(rt, &text, radix)?;
     match parse_number_with(&text, radix, rt.conventions.reading) {
         Ok(Some(numeral)) => Ok(rt.number(&numeral)),

@@ -81,6 +81,9 @@ impl Runtime {
         if operation == Operation::Divide && b == Number::Fixnum(0) {
             return Err(division_by_zero());
         }
+        if let (Operation::Multiply, Number::Fixnum(a), Number::Fixnum(b)) = (operation, a, b) {
+            return Ok(self.big_integer((i128::from(a) * i128::from(b)).into()));
+        }
         if a.is_exact() && b.is_exact() {
             if let (Some(a), Some(b)) = (a.to_integer(), b.to_integer())
                 && let Some(whole) = self.operate_on_integers(operation, &a, &b)?
