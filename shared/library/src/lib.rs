@@ -2,7 +2,9 @@
 //!
 //! Each topic is a table of [`Primitive`]s. None of them knows which engine calls it.
 
+pub mod control;
 mod numbers;
+pub mod records;
 
 use std::sync::LazyLock;
 
@@ -12,7 +14,13 @@ use rustc_hash::FxHashMap;
 /// Every topic's table.
 static TOPICS: &[&[Primitive]] = &[
     // Control.
-
+    control::CALLS,
+    control::CONTINUATIONS,
+    control::EVAL,
+    control::EXCEPTIONS,
+    control::EXTENTS,
+    control::PARAMETERS,
+    control::PROMISES,
     // Data.
 
     // Numbers.

@@ -78,7 +78,7 @@ pub struct ErrorDetails {
     pub help: Vec<String>,
     /// Advice that blames the dialect, and so gives it away.
     pub dialect_help: Vec<String>,
-    /// The name concerned, when one is unbound.
+    /// The name that is unbound, or the variable whose value is not a function.
     pub name: Option<Name>,
     /// The last few calls, innermost first.
     pub calls: Vec<PendingCall>,
@@ -137,6 +137,13 @@ impl Error {
     pub fn with_dialect_help(mut self, help: impl Into<String>) -> Error {
         self.dialect_help.push(help.into());
         self
+    }
+
+    /// The name that has no binding, if that is what the error is about.
+    pub fn unbound_name(&self) -> Option<Name> {
+        self.name.filter(|_| {
+            matches!(self.kind, ErrorKind::UnboundVariable | ErrorKind::UnboundFunction)
+        })
     }
 
     /// Names the built-in procedure that complains about its arguments.

@@ -49,6 +49,8 @@ pub struct Runtime {
     /// Values that a caller of the engine holds for a while, as a stack.
     pub held: Vec<Value>,
     pub(crate) spans: FxHashMap<Value, PairSpans>,
+    /// The top-level form that is running. `load` looks for files beside it.
+    pub top_level_form: Span,
     answers: [Value; 2],
     sources: Vec<Arc<Source>>,
     primitives: Vec<&'static Primitive>,
@@ -78,6 +80,7 @@ impl Runtime {
             watching: false,
             events: VecDeque::new(),
             held: Vec::new(),
+            top_level_form: Span::NONE,
             spans: FxHashMap::default(),
             sources: Vec::new(),
             primitives: Vec::new(),
@@ -218,6 +221,13 @@ impl Runtime {
         let mut error = Error::new(kind, format!("unbound {what}: {}", self.spelling(name)));
         error.name = Some(name);
         error
+    }
+
+    /// The error for assigning a name that has no binding.
+    #[cold]
+    pub fn unassignable_error(&self, name: Name) -> Error {
+        self.unbound_error(name)
+            .with_help("assignment changes a variable that exists: define it first")
     }
 
     /// The error for a name that is bound but has no value yet.
