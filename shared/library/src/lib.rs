@@ -2,14 +2,39 @@
 //!
 //! Each topic is a table of [`Primitive`]s. None of them knows which engine calls it.
 
+mod bytevectors;
+mod characters;
 pub mod control;
+mod equivalence;
+mod filtering;
+mod folding;
+mod hash_tables;
+mod lists;
+mod mapping;
 mod numbers;
+mod ordering;
+mod pairs;
+mod ports;
 pub mod records;
+mod sequences;
+mod sorting;
+mod strings;
+mod symbols;
+mod system;
+mod vectors;
+mod walk;
 
 use std::sync::LazyLock;
 
-use lisplab_runtime::{Primitive, Runtime};
+use lisplab_runtime::{Primitive, Runtime, Value};
 use rustc_hash::FxHashMap;
+
+pub use crate::hash_tables::{Keys, Table};
+pub use crate::ports::Current;
+pub use crate::ports::input::open_input_string;
+pub use crate::ports::output::{at_line_start, open_output_string, output_string, write_text};
+pub use crate::strings::string_of;
+pub use crate::system::FEATURES;
 
 /// Every topic's table.
 static TOPICS: &[&[Primitive]] = &[
@@ -22,7 +47,31 @@ static TOPICS: &[&[Primitive]] = &[
     control::PARAMETERS,
     control::PROMISES,
     // Data.
-
+    equivalence::EQUIVALENCE,
+    pairs::PAIRS,
+    pairs::PATHS,
+    lists::LISTS,
+    lists::parts::PARTS,
+    lists::searching::SEARCHING,
+    mapping::MAPPING,
+    filtering::FILTERING,
+    folding::FOLDING,
+    sorting::SORTING,
+    symbols::SYMBOLS,
+    characters::CHARACTERS,
+    characters::COMPARISONS,
+    characters::CASELESS_COMPARISONS,
+    strings::STRINGS,
+    strings::COMPARISONS,
+    strings::CASELESS_COMPARISONS,
+    strings::text::TEXT,
+    vectors::VECTORS,
+    bytevectors::BYTEVECTORS,
+    hash_tables::HASH_TABLES,
+    ports::PORTS,
+    ports::input::INPUT,
+    ports::output::OUTPUT,
+    system::SYSTEM,
     // Numbers.
     numbers::arithmetic::PRIMITIVES,
     numbers::predicates::PRIMITIVES,
@@ -51,4 +100,21 @@ pub fn find(name: &str) -> Option<&'static Primitive> {
 /// Binds every name of the library globally.
 pub fn install(rt: &mut Runtime) {
     TOPICS.iter().for_each(|topic| rt.define_primitives(topic));
+    for (name, current) in Current::NAMED {
+        // A Lisp2 calls it as a function, and hands it to `parameterize` as a variable.
+        let parameter = current.parameter(rt);
+        rt.define_function(name, parameter);
+        rt.define_variable(name, parameter);
+    }
+    let constants = [
+        ("t", rt.boolean(true)),
+        ("true", rt.boolean(true)),
+        ("false", rt.boolean(false)),
+        ("nil", Value::NIL),
+        ("the-empty-stream", Value::NIL),
+        ("stream-nil", Value::NIL),
+        ("user-initial-environment", Value::MISSING),
+        ("system-global-environment", Value::MISSING),
+    ];
+    constants.into_iter().for_each(|(name, value)| rt.define_variable(name, value));
 }

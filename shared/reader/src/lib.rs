@@ -27,7 +27,7 @@ pub use error::ReadError;
 pub use names::{character_name, needs_bars};
 pub use number::{NumberError, Numeral, parse_number, parse_number_with};
 pub use options::{Options, StringEscapes};
-pub use outline::{LineComment, line_comments, matching_bracket};
+pub use outline::{LineComment, Progress, line_comments, matching_bracket};
 pub use reader::Reader;
 pub use source::{Position, Source};
 pub use span::{SourceId, Span};

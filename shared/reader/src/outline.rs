@@ -45,3 +45,42 @@ pub fn matching_bracket(text: &str, offset: usize, options: Options) -> Option<u
     }
     None
 }
+
+/// Follows a text that grows a line at a time, to tell when it is worth reading again.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    offset: usize,
+    depth: usize,
+    /// How long the text was, if it ended inside a string, a name between bars or a comment.
+    unfinished_at: Option<usize>,
+}
+
+impl Progress {
+    /// Moves on to the next token outside all brackets, where a datum may end, if there is one.
+    /// Each `text` must begin with the one before.
+    pub fn reaches_an_end(&mut self, text: &str, options: Options) -> bool {
+        if let Some(known) = self.unfinished_at.take()
+            && !text[known..].contains(['"', '|'])
+        {
+            self.unfinished_at = Some(text.len());
+            return false;
+        }
+        for token in (Lexer { text, offset: self.offset, options }) {
+            match token.kind {
+                TokenKind::Open(_) => self.depth += 1,
+                TokenKind::Close => self.depth = self.depth.saturating_sub(1),
+                TokenKind::Unfinished(_) => {
+                    self.unfinished_at = Some(text.len());
+                    return false;
+                }
+                _ => {}
+            }
+            self.offset = token.end();
+            if self.depth == 0 {
+                return true;
+            }
+        }
+        self.offset = text.len();
+        false
+    }
+}

@@ -82,6 +82,8 @@ pub struct ErrorDetails {
     pub name: Option<Name>,
     /// The last few calls, innermost first.
     pub calls: Vec<PendingCall>,
+    /// Whether the message names a built-in procedure already.
+    attributed: bool,
 }
 
 /// An error. It is boxed so that a `Result<Value>` is returned in registers.
@@ -101,6 +103,7 @@ impl Error {
             dialect_help: Vec::new(),
             name: None,
             calls: Vec::new(),
+            attributed: false,
         }))
     }
 
@@ -146,12 +149,15 @@ impl Error {
         })
     }
 
-    /// Names the built-in procedure that complains about its arguments.
+    /// Names the built-in procedure that complains about its arguments, unless one that it called
+    /// has been named.
     #[cold]
     #[must_use]
     pub fn within(mut self, procedure: &str) -> Error {
         use ErrorKind::*;
-        if matches!(self.kind, Type | Range | DivisionByZero | Io) && !procedure.starts_with('%') {
+        let is_complaint = matches!(self.kind, Type | Range | DivisionByZero | Io);
+        if is_complaint && !self.attributed && !procedure.starts_with('%') {
+            self.attributed = true;
             self.message = format!("{procedure}: {}", self.message);
         }
         self
