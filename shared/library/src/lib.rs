@@ -118,3 +118,6 @@ pub fn install(rt: &mut Runtime) {
     ];
     constants.into_iter().for_each(|(name, value)| rt.define_variable(name, value));
 }
+
+#[cfg(test)]
+mod tests;

@@ -37,3 +37,6 @@ pub use runtime::Runtime;
 pub use symbol::{Name, Space, Symbol, Symbols};
 pub use system::{Access, OpenFiles, Output, OutputFile, SharedInput, System};
 pub use value::{Kind, Value};
+
+#[cfg(test)]
+mod tests;

@@ -70,6 +70,10 @@ impl Foreign for ErrorObject {
         "error"
     }
 
+    fn detail(&self) -> Option<Value> {
+        Some(self.message)
+    }
+
     fn size(&self) -> usize {
         400 + self.error.message.len()
     }
