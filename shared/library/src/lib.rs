@@ -1,6 +1,4 @@
-//! The built-in procedures, one file per topic.
-//!
-//! Each topic is a table of [`Primitive`]s. None of them knows which engine calls it.
+#![doc = include_str!("../README.md")]
 
 mod bytevectors;
 mod characters;

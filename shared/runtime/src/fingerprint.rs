@@ -54,7 +54,7 @@ impl Runtime {
         let (mut pending, mut steps) = (vec![value], 0_usize);
         while let Some(value) = pending.pop() {
             steps += 1;
-            if steps.is_multiple_of(1 << 12) {
+            if steps.is_multiple_of(1 << 12) || self.heap.object(value).is_some() {
                 self.meter.check_clock()?;
             }
             if let Some(Label::Reference(number)) = labels.meet(value) {

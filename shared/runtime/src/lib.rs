@@ -1,6 +1,4 @@
-//! What every dialect runs on: values, the collected heap, symbols, errors and limits.
-//!
-//! One [`Runtime`] belongs to one run of one dialect. Nothing here evaluates anything.
+#![doc = include_str!("../README.md")]
 
 mod control;
 mod conventions;

@@ -10,8 +10,10 @@ pub struct Notation {
     /// An odd symbol prints as it is, without `|bars|`.
     pub no_bars: bool,
     /// Asked first about every value. The flag is set for `display` and clear for `write`.
-    pub hook: Option<fn(&Runtime, Value, bool) -> Option<Spelling>>,
+    pub hook: Option<Hook>,
 }
+
+type Hook = fn(&Runtime, Value, bool) -> Option<Spelling>;
 
 /// A way to print a value other than the usual one.
 pub enum Spelling {
