@@ -37,7 +37,7 @@ fn names() {
 #[test]
 fn strings() {
     check(&[
-        (r#""\a\b\t\n\r\"\\\|\x3bb;""#, r#""\x7;\x8;\t\n\xd;\"\\|λ""#),
+        (r#""\a\b\t\n\r\"\\\|\x3bb;""#, r#""\a\b\t\n\r\"\\|λ""#),
         ("\"one \\  \n   two\" \"a\\\r\n b\" \"a\nb\"", r#""one two" "ab" "a\nb""#),
         (r#""; #| (""#, r#""; #| (""#),
     ]);
