@@ -66,7 +66,10 @@ fn call(rt: &mut Runtime, procedure: Value, arguments: Vec<Value>) -> Result<Val
 /// Knows globals, `quote`, `define` and calls.
 fn evaluate(rt: &mut Runtime, form: Value) -> Result<Value> {
     if let Some(symbol) = form.as_symbol() {
-        return Ok(rt.globals.get(symbol.variable()).expect(rt.symbols.text(symbol)));
+        return rt
+            .globals
+            .get(symbol.variable())
+            .ok_or_else(|| rt.unbound_error(symbol.variable()));
     }
     let parts: Vec<Value> = rt.heap.items(form).collect();
     match parts[..] {
