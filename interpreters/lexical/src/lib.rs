@@ -16,15 +16,6 @@ pub use narrow::{Closed, Global};
 /// The scope rule of Scheme.
 pub struct Lexical;
 
-impl Lexical {
-    /// Why a name that some form binds may be unbound in another.
-    pub fn explanation(name: &str) -> String {
-        format!(
-            "{name} is bound elsewhere, but under lexical scope only the forms around this one count"
-        )
-    }
-}
-
 impl Scope for Lexical {
     #[inline(always)]
     fn capture(&self, _heap: &mut Heap, here: Place, _quoted: bool) -> Value {
@@ -37,6 +28,8 @@ impl Scope for Lexical {
     }
 
     fn why_unbound(&self, name: &str) -> String {
-        Lexical::explanation(name)
+        format!(
+            "{name} is bound elsewhere, but under lexical scope only the forms around this one count"
+        )
     }
 }

@@ -50,9 +50,35 @@ pub(crate) fn arity(heap: &Heap, procedure: Value) -> Arity {
     })
 }
 
+/// What a simple procedure of a record does, for a compiler that inlines it.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// Makes a record with all its fields given, in order.
+    Construct,
+    /// Tests for the type.
+    Test,
+    /// Reads this field of the block.
+    Get(u16),
+    /// Writes this field of the block.
+    Set(u16),
+}
+
+/// The record type and the shape of `procedure`, if it is simple and takes `count` arguments.
+pub fn shape(heap: &Heap, procedure: Value, count: usize) -> Option<(Value, Shape)> {
+    let [_, operation, record_type] = heap.unpack(procedure);
+    let positions = heap.fields(procedure)[POSITIONS..].iter().map(|position| position.to_count());
+    let field = || u16::try_from(positions.clone().next()? + 1).ok();
+    let shape = match operation {
+        operation::GET => Shape::Get(field()?),
+        operation::SET => Shape::Set(field()?),
+        operation::TEST => Shape::Test,
+        _ => positions.clone().eq(0..heap.length(record_type) - 1).then_some(Shape::Construct)?,
+    };
+    arity(heap, procedure).accepts(count).then_some((record_type, shape))
+}
+
 /// The result of calling a record's procedure, unless the call is wrong.
-#[inline(always)]
-pub fn try_apply(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Option<Value> {
+fn try_apply(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Option<Value> {
     let [_, operation, record_type] = rt.heap.unpack(procedure);
     let fits = |heap: &Heap, record: Value| {
         record.is(Kind::Record) && heap.field(record, 0) == record_type
@@ -84,7 +110,7 @@ pub fn try_apply(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Opt
 }
 
 /// Calls a record's procedure with the right number of arguments.
-pub(crate) fn apply(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Result<Value> {
+pub fn apply(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Result<Value> {
     try_apply(rt, procedure, arguments).ok_or_else(|| {
         let [name, _, record_type] = rt.heap.unpack(procedure);
         let expected = format!("a record of type {}", rt.show(rt.heap.field(record_type, 0)));

@@ -5,7 +5,7 @@ use lisplab_runtime::{
     Error, EventKind, Heap, Kind, Name, Origin, Result, Runtime, Span, Trace, Tracer, Value,
 };
 
-use crate::{Binding, Bindings, Entry, Inspect, Picture, Place, Scope};
+use crate::{Binding, Bindings, Entry, Inspect, Picture, Place, Scope, advise_on_scope};
 
 /// The variables of a running program.
 ///
@@ -266,11 +266,7 @@ impl<S: Scope, B: Binding> Environment<S, B> {
 
     /// Adds a hint to `error` if the scope rule is its likely cause.
     pub fn advise(&self, rt: &Runtime, error: &mut Error) {
-        if let Some(name) = error.unbound_name()
-            && (rt.globals.is_bound_locally(name) || rt.globals.get(name).is_some())
-        {
-            error.dialect_help.push(self.scope.why_unbound(rt.spelling(name)));
-        }
+        advise_on_scope(&self.scope, rt, error);
     }
 }
 

@@ -36,5 +36,5 @@ pub use namespace::{Namespace, Operator};
 pub use picture::{Group, Picture, Row, Slot};
 pub use protocol::{Check, Order, Protocol};
 pub use rib::{Rib, Route};
-pub use scope::{Bindings, Notes, Place, Scope};
+pub use scope::{Bindings, Notes, Place, Scope, advise_on_scope};
 pub use syntax::{Items, Shape, Syntax};

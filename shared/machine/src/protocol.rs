@@ -30,7 +30,7 @@ impl Order {
 
     /// Puts values that were computed in this order into their written order.
     #[inline(always)]
-    pub fn arrange(self, values: &mut [Value]) {
+    pub fn arrange<T>(self, values: &mut [T]) {
         if self == Order::Right {
             values.reverse();
         }

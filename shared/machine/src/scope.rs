@@ -1,6 +1,6 @@
 //! The `scope` axis: which environment a function's body extends.
 
-use lisplab_runtime::{Heap, Kind, Name, Runtime, Value};
+use lisplab_runtime::{Error, Heap, Kind, Name, Runtime, Value};
 
 use crate::Binding;
 
@@ -104,4 +104,13 @@ pub trait Scope: 'static {
 
     /// Why `name` may be unbound here, though some form binds it or it has a global value.
     fn why_unbound(&self, name: &str) -> String;
+}
+
+/// Adds a hint to `error` if `scope` is its likely cause.
+pub fn advise_on_scope(scope: &impl Scope, rt: &Runtime, error: &mut Error) {
+    if let Some(name) = error.unbound_name()
+        && (rt.globals.is_bound_locally(name) || rt.globals.get(name).is_some())
+    {
+        error.dialect_help.push(scope.why_unbound(rt.spelling(name)));
+    }
 }

@@ -42,6 +42,16 @@ impl Globals {
         self.cells[name.index()] = value;
     }
 
+    /// As [`Globals::set`], but only if `name` has a value and nobody relies on it. Says whether so.
+    #[inline(always)]
+    pub fn set_quietly(&mut self, name: Name, value: Value) -> bool {
+        let is_quiet = self.get(name).is_some() && !self.notes[name.index()].relied_on;
+        if is_quiet {
+            self.cells[name.index()] = value;
+        }
+        is_quiet
+    }
+
     /// As [`Globals::set`], and remembers where the program defined the name.
     pub fn define(&mut self, name: Name, value: Value, site: Span) {
         self.set(name, value);

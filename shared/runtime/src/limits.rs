@@ -55,22 +55,28 @@ impl Meter {
     /// Few enough that a slow step cannot delay Ctrl-C for long.
     const GRANT: u64 = 512;
 
-    /// Counts a step. If it says `true`, the caller must [`Meter::refuel`].
+    /// Whether a step can be taken with no look at the limits.
     #[inline(always)]
-    pub fn tick(&mut self) -> bool {
+    pub fn has_fuel(&self) -> bool {
+        self.fuel > 0
+    }
+
+    /// Counts a step for which there is fuel.
+    #[inline(always)]
+    pub fn burn(&mut self) {
         self.fuel -= 1;
-        self.fuel < 0
     }
 
     /// Counts a step, and checks the limits if it is time to.
     #[inline(always)]
     pub fn step(&mut self) -> Result<()> {
-        if self.tick() { self.refuel() } else { Ok(()) }
+        self.burn();
+        if self.fuel < 0 { self.refuel() } else { Ok(()) }
     }
 
     /// Checks the limits on steps and time, and grants more steps.
     #[cold]
-    pub fn refuel(&mut self) -> Result<()> {
+    fn refuel(&mut self) -> Result<()> {
         self.settle();
         let max = self.limits.max_steps.unwrap_or(u64::MAX);
         let Some(left) = max.checked_sub(self.form_steps) else {

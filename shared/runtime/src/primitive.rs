@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Control, Error, ErrorKind, Next, Result, Runtime, Span, Symbol, Value};
+use crate::{Control, Error, ErrorKind, Heap, Next, Result, Runtime, Span, Symbol, Value};
 
 /// How many arguments a procedure takes.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -47,6 +47,14 @@ impl Arity {
     #[inline(always)]
     pub const fn is_fixed(self) -> bool {
         self.optional == 0 && !self.rest
+    }
+
+    /// Makes the arguments from `start` on, an acceptable number, into one value per parameter.
+    pub fn gather(self, heap: &mut Heap, values: &mut Vec<Value>, start: usize) {
+        let named = start + self.required + self.optional;
+        let rest = heap.list(values.get(named..).unwrap_or_default());
+        values.resize(named, Value::MISSING);
+        values.extend(self.rest.then_some(rest));
     }
 
     /// The error for calling `procedure` with `count` arguments.

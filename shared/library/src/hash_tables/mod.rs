@@ -98,7 +98,9 @@ fn make(rt: &mut Runtime, options: &[Value]) -> Result<Table> {
         Some("=") => Keys::Numbers,
         Some("string-ci=?") => Keys::CaselessStrings,
         _ => {
-            return Err(rt.type_error("one of eq?, eqv?, equal?, =, string=? and string-ci=?", same));
+            return Err(
+                rt.type_error("one of eq?, eqv?, equal?, =, string=? and string-ci=?", same)
+            );
         }
     };
     Ok(Table::create(rt, keys))

@@ -59,10 +59,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             self.begin_call(rt, code, id, start)?;
         }
         if !lambda.arity.is_fixed() {
-            let named = start + lambda.arity.required + lambda.arity.optional;
-            let rest = rt.heap.list(self.stack.values.get(named..).unwrap_or_default());
-            self.stack.values.resize(named, Value::MISSING);
-            self.stack.values.extend(lambda.arity.rest.then_some(rest));
+            lambda.arity.gather(&mut rt.heap, &mut self.stack.values, start);
         }
         self.environment.enter(rt, lambda.entry, captured);
         if !lambda.carried.is_empty() {

@@ -122,6 +122,13 @@ impl Heap {
         self.arena.words[pair.payload() + 1]
     }
 
+    /// The first or the `second` half of a pair.
+    #[inline(always)]
+    pub fn half(&self, pair: Value, second: bool) -> Value {
+        debug_assert!(pair.is_pair());
+        self.arena.words[pair.payload() + usize::from(second)]
+    }
+
     /// Both halves of a pair.
     #[inline(always)]
     pub fn pair(&self, pair: Value) -> (Value, Value) {
