@@ -84,7 +84,7 @@ impl Vm {
                 rt.globals.define(name, *self.register(from), definition.site);
             }
             (Instruction::SetGlobal { from, .. }, Some(Form::Assign(assign))) => {
-                drop(self.assign_global(rt, assign, from)?)
+                self.assign_global(rt, assign, from)?;
             }
             (Instruction::ExchangeGlobal { from, .. }, Some(Form::Assign(assign))) => {
                 *self.register(from) = self.assign_global(rt, assign, from)?;
