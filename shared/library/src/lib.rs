@@ -17,6 +17,7 @@ pub mod records;
 mod sequences;
 mod sorting;
 mod strings;
+pub mod subset;
 mod symbols;
 mod system;
 mod vectors;

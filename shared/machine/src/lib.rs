@@ -15,6 +15,7 @@ mod evaluator;
 mod forms;
 mod interpreter;
 mod language;
+pub mod lowering;
 mod machine;
 mod namespace;
 mod picture;

@@ -50,6 +50,20 @@ pub fn parse_number_with(
     radix: u32,
     options: Options,
 ) -> Result<Option<Numeral>, NumberError> {
+    let numeral = parse_in_full(text, radix, options)?;
+    Ok(if options.narrow_integers { numeral.map(narrow) } else { numeral })
+}
+
+fn narrow(numeral: Numeral) -> Numeral {
+    match numeral {
+        Numeral::Small(n) if i32::try_from(n).is_err() => Numeral::Float(n as f64),
+        Numeral::Big(n) => Numeral::Float(n.to_f64().value()),
+        Numeral::Ratio(ratio) => Numeral::Float(ratio.to_f64().value()),
+        Numeral::Small(_) | Numeral::Float(_) => numeral,
+    }
+}
+
+fn parse_in_full(text: &str, radix: u32, options: Options) -> Result<Option<Numeral>, NumberError> {
     let Some((notation, text)) = Notation::from_prefixes(text, radix, options) else {
         return Ok(None);
     };

@@ -19,6 +19,8 @@ pub struct Options {
     pub trailing_point_is_integer: bool,
     /// `d`, `f`, `s` and `l` mark an exponent as `e` does: `1.5d0`.
     pub precision_exponents: bool,
+    /// An exact number that is no 32-bit integer is read as the nearest float.
+    pub narrow_integers: bool,
     /// `1/2` is a name.
     pub no_ratios: bool,
     /// `+i`, `1+2i`, `+inf.0` and `+nan.0` are names.

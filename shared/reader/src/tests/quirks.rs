@@ -13,6 +13,12 @@ fn a_quote_may_end_a_name() {
 }
 
 #[test]
+fn an_integer_beyond_32_bits_may_be_a_float() {
+    let options = Options { narrow_integers: true, ..Options::default() };
+    check_with(options, &[("-2147483648 2147483648 #e0.5", "-2147483648 2147483648.0 0.5")]);
+}
+
+#[test]
 fn the_quirks_of_common_lisp() {
     let options = Options {
         fold_case: true,
