@@ -1,0 +1,70 @@
+//! The `specials` axis: names whose every binding is dynamic, in a lexical Lisp.
+//!
+//! A special variable lives in its global cell. Binding it swaps a value into the cell for as long
+//! as the body runs. `dynamic-let` does the same to a twin of the symbol, in any dialect.
+
+use lisplab_library::control::BIND_GLOBALS;
+use lisplab_machine::{Entry, ExprId};
+use lisplab_runtime::{Name, Span, Symbol};
+
+use crate::Lowering;
+use crate::environment::{Meaning, Viewpoint};
+
+/// What `defvar` and `defparameter` do besides defining a global.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum Specials {
+    /// Nothing.
+    #[default]
+    None,
+    /// They make every later binding of the name dynamic.
+    Defvar,
+}
+
+impl Lowering<'_> {
+    /// Makes every later binding of the global variable `name` dynamic, if the dialect says so.
+    pub fn declare_special(&mut self, name: Name) {
+        if self.settings().specials == Specials::Defvar && self.settings().lexical {
+            self.rt().globals.claim(name);
+            self.expander.specials.insert(name);
+        }
+    }
+
+    pub(crate) fn is_special(&self, global: Name) -> bool {
+        self.expander.specials.contains(&global)
+    }
+
+    /// The special variable that a binder of `identifier` would bind, if any.
+    pub(crate) fn special(&mut self, identifier: Name) -> Option<Name> {
+        if self.expander.specials.is_empty() {
+            return None;
+        }
+        match self.meaning_from(Viewpoint { depth: 0, top: self.task.top }, identifier) {
+            Meaning::Global(name) if self.is_special(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The global that stands for `symbol` in the namespace of dynamic variables.
+    pub(crate) fn dynamic_variable(&mut self, symbol: Symbol) -> Name {
+        let (symbol, rt) = (self.original(symbol), &mut self.evaluator.rt);
+        *self.expander.dynamic_variables.entry(symbol).or_insert_with(|| {
+            let text = rt.symbols.text(symbol).to_owned();
+            let twin = rt.symbols.uninterned(&text).variable();
+            rt.globals.claim(twin);
+            twin
+        })
+    }
+
+    /// `body`, run with each of the global variables holding the value of its temporary.
+    pub fn bind_globals(&mut self, globals: &[(Name, Name)], body: ExprId, span: Span) -> ExprId {
+        if globals.is_empty() {
+            return body;
+        }
+        let mut operands = vec![self.closure_over(body, Entry::Transparent, Vec::new())];
+        for &(global, temporary) in globals {
+            operands.push(self.constant(global.symbol().into(), span));
+            operands.push(self.read(temporary, span));
+        }
+        self.primitive_call(&BIND_GLOBALS, operands, span)
+    }
+}
