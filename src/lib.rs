@@ -1,1 +1,54 @@
-//! The lab.
+//! Run one program in many Lisp dialects, see where the answers differ, and learn why.
+//!
+//! Each command of the `lisplab` binary is a function here that returns data: [`run`], [`compare`]
+//! and [`test()`]. They take a [`Program`], its [`Dialect`]s, and [`Options`].
+//!
+//! ```
+//! use lisplab::{Dialect, ErrorKind, Options, Program, compare};
+//!
+//! let program = Program::from_text("shadow", "(let ((list 7)) (list list))");
+//! let dialects = Dialect::list("lisp1,lisp2")?;
+//! let comparison = compare(&program, &dialects, &Options::default());
+//!
+//! let [lisp1, lisp2] = &comparison.rows[0].outcomes[..] else { unreachable!() };
+//! assert_eq!(lisp1.error().unwrap().kind, ErrorKind::NotAFunction);
+//! assert_eq!(lisp2.value(), Some("(7)"));
+//! # Ok::<(), lisplab::Error>(())
+//! ```
+
+// What every command is made of.
+mod advice;
+mod diagnostic;
+mod dialect;
+mod error;
+mod gallery;
+mod options;
+mod outcome;
+mod place;
+mod program;
+mod session;
+mod wording;
+
+// The commands.
+mod compare;
+mod expectation;
+mod repl;
+mod run;
+
+// How they are asked for, and how they answer.
+mod cli;
+mod render;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use compare::{Comparison, Row, compare};
+pub use diagnostic::{Call, Diagnostic, ErrorKind};
+pub use dialect::{Axis, Choice, Dialect};
+pub use error::Error;
+pub use expectation::{Mismatch, Verdict, test};
+pub use gallery::{Example, example, examples};
+pub use options::{Encoding, Input, Options};
+pub use outcome::{Ending, Outcome};
+pub use place::Place;
+pub use program::Program;
+pub use run::run;

@@ -1,3 +1,5 @@
 //! The `lisplab` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    lisplab::main()
+}

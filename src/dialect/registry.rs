@@ -1,0 +1,114 @@
+//! The registry: the one place that names every dialect and every binding strategy.
+
+use lisplab_deep::Deep;
+use lisplab_frames::Frames;
+use lisplab_machine::{Binding, Engine, Interpreter};
+use lisplab_rack::Rack;
+use lisplab_reroot::Reroot;
+use lisplab_runtime::{Conventions, Runtime};
+use lisplab_shallow::Shallow;
+
+use super::{Axis, Dialect, assembly};
+
+/// The values of the `binding` axis. The first is the default under lexical scope.
+#[rustfmt::skip]
+pub(super) static STRATEGIES: &[Strategy] = &[
+    Strategy::of::<Frames>("frames", "A chain of activation blocks, one per call."),
+    Strategy::of::<Deep>("deep", "An association list, searched from the newest binding."),
+    Strategy::of::<Shallow>("shallow", "One value cell per symbol, which a call saves and a return restores."),
+    Strategy::of::<Rack>("rack", "One stack of values per symbol: a call pushes and a return pops."),
+    Strategy::of::<Reroot>("reroot", "Value cells, with a tree of environments rerooted at the current one."),
+];
+
+/// The named dialects, in the order of `--all`.
+pub(super) static DIALECTS: &[Named] = &[
+    Named {
+        names: &["lisp1", "scheme", "lexical"],
+        summary: "R7RS-small Scheme",
+        settings: &[],
+        surface: &CORE,
+    },
+    Named {
+        names: &["lisp2"],
+        summary: "Functions have a namespace of their own",
+        settings: &[(Axis::Namespace, "lisp2")],
+        surface: &CORE,
+    },
+    Named {
+        names: &["dynamic", "deep"],
+        summary: "Dynamic scope on an association list",
+        settings: &[(Axis::Scope, "dynamic"), (Axis::Binding, "deep")],
+        surface: &CORE,
+    },
+    Named {
+        names: &["shallow"],
+        summary: "Dynamic scope on value cells",
+        settings: &[(Axis::Scope, "dynamic"), (Axis::Binding, "shallow")],
+        surface: &CORE,
+    },
+    Named {
+        names: &["rack"],
+        summary: "Dynamic scope on a stack per symbol",
+        settings: &[(Axis::Scope, "dynamic"), (Axis::Binding, "rack")],
+        surface: &CORE,
+    },
+    Named {
+        names: &["reroot"],
+        summary: "Dynamic scope with Baker's rerooting",
+        settings: &[(Axis::Scope, "dynamic"), (Axis::Binding, "reroot")],
+        surface: &CORE,
+    },
+];
+
+/// The surface that the core dialects share. Others say how they differ from it.
+static CORE: Surface = Surface {
+    axes: None,
+    value_prefix: "",
+    conventions: |conventions| conventions,
+    assemble: assembly::core,
+};
+
+/// A way to store environments.
+pub(super) struct Strategy {
+    pub name: &'static str,
+    pub meaning: &'static str,
+    /// Whether it resolves variables ahead of time, so needs lexical scope and cannot be watched.
+    pub is_compiled: bool,
+    /// Makes the engine that runs core forms with it.
+    pub engine: fn(&mut Runtime, &Dialect) -> Box<dyn Engine>,
+}
+
+impl Strategy {
+    /// The strategy that runs the machine over `B`.
+    const fn of<B: Binding>(name: &'static str, meaning: &'static str) -> Strategy {
+        Strategy { name, meaning, is_compiled: false, engine: assembly::machine::<B> }
+    }
+}
+
+/// A dialect that has a name.
+pub(super) struct Named {
+    /// Its name, then its aliases.
+    pub names: &'static [&'static str],
+    pub summary: &'static str,
+    /// Where it departs from the defaults.
+    pub settings: &'static [(Axis, &'static str)],
+    pub surface: &'static Surface,
+}
+
+/// The forms and names that a program can use.
+pub(super) struct Surface {
+    /// The only axes that can be set, for a course language.
+    pub axes: Option<&'static [Axis]>,
+    /// What the REPL writes before a value.
+    pub value_prefix: &'static str,
+    /// Adds its ways of reading and printing to what the axes have decided.
+    pub conventions: fn(Conventions) -> Conventions,
+    /// Defines its globals, and joins its language to an engine.
+    pub assemble: fn(Runtime, &Dialect) -> Interpreter,
+}
+
+impl Surface {
+    pub fn accepts(&self, axis: Axis) -> bool {
+        self.axes.is_none_or(|axes| axes.contains(&axis))
+    }
+}

@@ -1,0 +1,13 @@
+//! Turning what the commands return into text, JSON and Markdown.
+//!
+//! Text carries its colours as ANSI codes, which the stream that it goes to may strip.
+
+pub(crate) mod catalogue;
+pub(crate) mod compare;
+pub(crate) mod diagnostic;
+pub(crate) mod grid;
+pub(crate) mod json;
+pub(crate) mod markdown;
+pub(crate) mod style;
+pub(crate) mod test;
+pub(crate) mod text;

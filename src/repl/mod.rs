@@ -1,0 +1,185 @@
+//! The REPL: one or more dialects, each of which answers every entry.
+//!
+//! A game can be built on it: it may add [`Command`]s, and give the dialects [`Repl::disguises`].
+
+mod answer;
+mod commands;
+mod editor;
+mod entries;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::atomic::Ordering;
+
+use lisplab_runtime::{Output, SharedInput};
+
+pub(crate) use self::commands::Command;
+use self::entries::Entries;
+use crate::cli::{announce, columns, report_error, tell};
+use crate::compare::Table;
+use crate::render::diagnostic::diagnostic;
+use crate::session::Session;
+use crate::{Dialect, Ending, Error, Options, Program};
+
+pub(crate) struct Repl {
+    pub sessions: Vec<Session>,
+    /// The options of the sessions, except that they share its memory.
+    pub options: Options,
+    /// All that the sessions have been given to evaluate.
+    pub transcript: Program,
+    pub commands: Vec<Command>,
+    /// Names to show in place of the dialects'. With them, no advice blames a dialect.
+    pub disguises: Option<Vec<String>>,
+    /// Set to end the conversation with this status.
+    pub farewell: Option<u8>,
+    /// The options for one dialect, and for several.
+    presets: [Options; 2],
+}
+
+impl Repl {
+    /// A REPL whose options are those for a dialect `alone`, or for several `together`.
+    pub fn new(dialects: &[Dialect], alone: Options, together: Options) -> Repl {
+        let together = Options { interrupt: alone.interrupt.clone(), ..together };
+        let mut repl = Repl {
+            sessions: Vec::new(),
+            options: alone.clone(),
+            transcript: Program::default(),
+            commands: commands::standard(),
+            disguises: None,
+            farewell: None,
+            presets: [alone, together],
+        };
+        repl.restart(dialects);
+        repl
+    }
+
+    /// Starts afresh in other dialects.
+    pub fn restart(&mut self, dialects: &[Dialect]) {
+        self.sessions.clear();
+        self.transcript = Program::default();
+        self.options = self.presets[usize::from(dialects.len() > 1)].clone();
+        let max_memory = self.options.max_memory.map(|bytes| bytes / dialects.len());
+        let options = Options { max_memory, ..self.options.clone() };
+        for dialect in dialects {
+            let mut system = options.system(&self.transcript);
+            if dialects.len() == 1 {
+                system.output = Output::line_by_line(Box::new(io::stdout()));
+                system.errors = Output::line_by_line(Box::new(io::stderr()));
+            }
+            self.sessions.push(Session::with_system(dialect, system, &options));
+        }
+    }
+
+    pub fn dialects(&self) -> Vec<Dialect> {
+        self.sessions.iter().map(|session| session.dialect.clone()).collect()
+    }
+
+    /// What to call each session.
+    pub fn labels(&self) -> Vec<String> {
+        let names = || self.sessions.iter().map(|session| session.dialect.to_string()).collect();
+        self.disguises.clone().unwrap_or_else(names)
+    }
+
+    /// Answers entries until they end, or one asks to leave.
+    pub fn converse(mut self) -> Result<ExitCode, Error> {
+        let mut entries = Entries::open(&self.options)?;
+        if entries.is_interactive() {
+            let interrupt = self.options.interrupt.clone();
+            // Without the handler Ctrl-C ends the process, which is still a way out.
+            _ = ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed));
+            let version = env!("CARGO_PKG_VERSION");
+            self.say(&format!("lisplab {version}. Type :help for help, and Ctrl-D to leave.\n"));
+        }
+        let mut number = 0;
+        while self.farewell.is_none()
+            && let Some(entry) = entries.next(&mut self)?
+        {
+            self.options.interrupt.store(false, Ordering::Relaxed);
+            if commands::is_command(&entry) {
+                commands::obey(&mut self, entry.trim())
+                    .unwrap_or_else(|error| report_error(&error));
+            } else if !entry.trim().is_empty() {
+                number += 1;
+                self.evaluate(Program::from_text(&format!("<entry {number}>"), &entry), true);
+            }
+        }
+        Ok(ExitCode::from(self.farewell.unwrap_or(0)))
+    }
+
+    /// Evaluates a file, showing only what it prints and what goes wrong.
+    pub fn load(&mut self, path: &Path) -> Result<(), Error> {
+        let program = Program::from_file(path, &self.options)?;
+        announce(program.notices());
+        self.evaluate(program, false);
+        Ok(())
+    }
+
+    /// Writes to standard output. The conversation is over when nobody reads that.
+    pub fn say(&mut self, text: &str) {
+        let mut out = anstream::stdout();
+        if out.write_all(text.as_bytes()).and_then(|()| out.flush()).is_err() {
+            self.farewell.get_or_insert(0);
+        }
+    }
+
+    fn evaluate(&mut self, program: Program, shows_values: bool) {
+        // Every dialect reads the same lines: those that follow the entry.
+        let input = SharedInput::standard();
+        for session in &mut self.sessions {
+            session.advisor = Default::default();
+            session.runtime().meter.reset_clock();
+            session.runtime().system.input = input.clone();
+        }
+        match self.sessions.len() {
+            1 => self.evaluate_alone(&program, shows_values),
+            _ => self.evaluate_together(&program, shows_values),
+        }
+        self.transcript.append(program);
+        if self.sessions.iter().all(|session| session.exit_status.is_some()) {
+            self.farewell = self.sessions[0].exit_status.map(|status| status as u8);
+        }
+    }
+
+    /// The output goes straight out, and an error ends the entry.
+    fn evaluate_alone(&mut self, program: &Program, shows_values: bool) {
+        let session = &mut self.sessions[0];
+        for form in session.read(program) {
+            let outcome = session.evaluate(&form);
+            let prefix = session.dialect.value_prefix();
+            let rt = session.runtime();
+            let mut text = String::from(if rt.system.output.at_line_start() { "" } else { "\n" });
+            match outcome.value().filter(|_| shows_values) {
+                Some(value) => text += &format!("{prefix}{}\n", answer::value(value)),
+                None if !shows_values && outcome.error().is_none() => continue,
+                None => {}
+            }
+            if rt.print(&text).and_then(|()| rt.system.flush()).is_err() {
+                session.exit_status.get_or_insert(0);
+            }
+            if let Ending::Error(error) = &outcome.ending {
+                tell(&diagnostic(error, columns()));
+                break;
+            }
+        }
+        let rt = session.runtime();
+        _ = rt.print(if rt.system.output.at_line_start() { "" } else { "\n" });
+        _ = rt.system.flush();
+    }
+
+    fn evaluate_together(&mut self, program: &Program, shows_values: bool) {
+        let mut table = Table::new(self.dialects(), &self.options);
+        for (column, session) in self.sessions.iter_mut().enumerate() {
+            table.fill(column, session, program);
+            _ = session.runtime().system.flush();
+        }
+        let (labels, is_disguised) = (self.labels(), self.disguises.is_some());
+        for row in table.finish().rows {
+            let is_silent =
+                |outcome: &crate::Outcome| outcome.output.is_empty() && outcome.error().is_none();
+            if shows_values || !row.outcomes.iter().all(is_silent) {
+                self.say(&answer::together(&row, &labels, is_disguised, columns()));
+            }
+        }
+    }
+}
