@@ -1,5 +1,6 @@
 //! The registry: the one place that names every dialect and every binding strategy.
 
+use lisplab_bytecode::Vm;
 use lisplab_deep::Deep;
 use lisplab_frames::Frames;
 use lisplab_machine::{Binding, Engine, Interpreter};
@@ -13,6 +14,7 @@ use super::{Axis, Dialect, assembly};
 /// The values of the `binding` axis. The first is the default under lexical scope.
 #[rustfmt::skip]
 pub(super) static STRATEGIES: &[Strategy] = &[
+    Strategy { name: "bytecode", meaning: "Compiled, with variables resolved ahead of time.", is_compiled: true, engine: |rt, _| Box::new(Vm::new(rt)) },
     Strategy::of::<Frames>("frames", "A chain of activation blocks, one per call."),
     Strategy::of::<Deep>("deep", "An association list, searched from the newest binding."),
     Strategy::of::<Shallow>("shallow", "One value cell per symbol, which a call saves and a return restores."),
