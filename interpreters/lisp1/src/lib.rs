@@ -26,6 +26,7 @@ impl Namespace for Lisp1 {
     fn advise(&self, rt: &Runtime, error: &mut Error) {
         if error.kind == ErrorKind::NotAFunction
             && let Some(name) = error.name
+            && rt.globals.is_bound_locally(name)
             && rt.globals.get(name).is_some_and(|global| global.is_procedure())
         {
             let name = rt.spelling(name);

@@ -1,0 +1,12 @@
+//! The tests of the whole laboratory. They are one binary, because linking is slow.
+
+#[macro_use]
+mod support;
+
+mod command_line;
+mod comparing;
+mod corpus;
+mod expectations;
+mod mistakes;
+mod repl;
+mod saved_files;

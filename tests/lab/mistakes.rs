@@ -1,0 +1,59 @@
+//! Mistakes that teach.
+
+use lisplab::{Dialect, Options, Program};
+
+use crate::support::{Reply, lisplab};
+
+fn advice(dialect: &str, text: &str) -> String {
+    let dialect: Dialect = dialect.parse().unwrap();
+    let outcome = lisplab::run(&Program::from_text("a", text), &dialect, &Options::default());
+    outcome.error().expect(text).advice().collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn advice_names_the_cause() {
+    for (dialect, text, expected) in [
+        ("lisp1", "(lenght '(1))", "did you mean length?"),
+        ("lisp1", "(defien x 1)", "did you mean define?"),
+        ("lisp1", "(define (f total) totl) (f 1)", "did you mean total?"),
+        ("lisp1", "(CAR '(1))", "--fold-case"),
+        ("lisp1", "(later) (define (later) 1)", "further down"),
+        ("lisp2", "(map car '((1)))", "#'car"),
+        ("lisp1", "(1 + 2)", "(+ 1 2)"),
+        ("lisp2", "(1 + 2)", "(+ 1 2)"),
+        ("lisp1", "(let ((x 1)) (x + 1))", "(+ x 1)"),
+        ("lisp2", "(let ((x 1)) (x + 1))", "(+ x 1)"),
+        ("lisp1", "((* 2 3) - 1)", "(- (* 2 3) 1)"),
+        ("lisp1", "(define (f x) x) f(2)", "write (f 2)"),
+        ("lisp2", "(define (f x) x) f(2)", "write (f 2)"),
+        ("lisp1", "(define x 4) (display sqrt(x))", "write (sqrt x)"),
+        ("lisp1", "(display(\"hi\"))", "write (display \"hi\")"),
+        ("lisp1", "max(1, 2)", "write (max 1 2)"),
+    ] {
+        let advice = advice(dialect, text);
+        assert!(advice.contains(expected), "{text} in {dialect}: {advice}");
+    }
+}
+
+#[test]
+fn sound_lisp_is_not_taken_for_a_habit() {
+    assert_eq!(advice("lisp1", "(flod-left + 0 '(1))"), "did you mean fold-left?");
+    assert_eq!(advice("lisp1", "(display(lenght '(1)))"), "did you mean length?");
+    assert_eq!(advice("lisp1", "(aply + '(1 2))"), "did you mean apply?");
+    assert_eq!(advice("lisp1", "zzyzx"), "");
+}
+
+#[test]
+fn errors_point_at_their_place() {
+    let long_line = format!("(list {} oops {})", "1 ".repeat(5000), "2 ".repeat(5000));
+    let reports = [
+        "(list\t'日本語 'e\u{301}té\toops)",
+        "(define (area width height)\n  (* width height))\n\n\n\n(area 3)",
+        "(define (f x)\n  (if (= x 0)\n      1\n      (f (- x 1)))\n\n(f 3)",
+        "(error \"\\x1b;[2Jgone\" 1) ; \u{1b}[2J \u{9b}",
+        "(car “x”)",
+        &long_line,
+    ]
+    .map(|program| Reply::to(lisplab(&["run", "-"]), program.as_bytes()).stderr);
+    in_snapshots!(insta::assert_snapshot!(reports.join("\n")));
+}
