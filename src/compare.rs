@@ -62,6 +62,12 @@ impl Comparison {
         self.rows.iter().find(|row| !row.agrees())
     }
 
+    /// Whether its forms come from more than one text.
+    pub(crate) fn has_several_files(&self) -> bool {
+        let ends = self.rows.first().zip(self.rows.last());
+        ends.is_some_and(|(first, last)| !first.form.is_beside(&last.form))
+    }
+
     /// The dialects, by index, in groups that agree on every form.
     pub fn groups(&self) -> Vec<Vec<usize>> {
         group(self.dialects.len(), |a, b| self.rows.iter().all(|row| row.agrees_between(a, b)))

@@ -24,8 +24,7 @@ pub(crate) struct Advisor {
 impl Advisor {
     pub fn advise(&mut self, interpreter: &Interpreter, dialect: &Dialect, error: &mut Error) {
         use ErrorKind::*;
-        if !matches!(error.kind, Syntax | UnboundVariable | UnboundFunction | NotAFunction | Arity)
-        {
+        if !matches!(error.kind, Syntax | UnboundVariable | UnboundFunction | NotAFunction) {
             return;
         }
         if let Some(help) = habits::recognise(interpreter.runtime(), error) {

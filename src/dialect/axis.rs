@@ -130,7 +130,7 @@ impl Axis {
     pub(crate) fn choice(self, name: &str) -> Result<Choice, Error> {
         self.choices().find(|choice| choice.name == name).ok_or_else(|| {
             let known = self.choices().map(|choice| choice.name);
-            Error::unknown(&format!("value of {self}"), name, known)
+            Error::unknown(&format!("{self} setting"), name, known)
         })
     }
 }

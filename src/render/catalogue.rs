@@ -84,7 +84,7 @@ pub(crate) fn gallery(columns: usize) -> String {
     let rows = examples().map(|example| [example.name, example.summary].map(String::from));
     let table = listing(["example", "what it shows"], rows, columns);
     format!(
-        "{table}\nRead one with `lisplab examples NAME`; run it with `lisplab compare --example NAME`.\n"
+        "{table}\nTo read one: lisplab examples NAME\nTo run one:  lisplab compare --example NAME\n"
     )
 }
 

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 
+use super::style::{BAD, paint};
 use super::text::{one_line, shortened, wrapped};
 use crate::{Call, Diagnostic, Error, Place};
 
@@ -38,14 +40,24 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic, columns: usize) -> String {
 
 /// The reason why a command cannot be carried out.
 pub(crate) fn error(error: &Error, columns: usize) -> String {
-    let marks = error.place.iter().map(|place| Mark { place, label: "", is_primary: true });
+    let Some(place) = &error.place else {
+        let mut text = format!("{}: {}\n", paint(BAD.bold(), "error"), message(&error.message));
+        if let Some(help) = &error.help {
+            text += &format!("  help: {}\n", paragraph(help, columns).replace('\n', "\n        "));
+        }
+        return text;
+    };
+    let marks = vec![Mark { place, label: "", is_primary: true }];
     let title = Level::ERROR.primary_title(message(&error.message));
     let help = error.help.iter().map(|help| Level::HELP.message(paragraph(help, columns)));
-    render(quote(Group::with_title(title), marks.collect()).elements(help), columns)
+    render(quote(Group::with_title(title), marks).elements(help), columns)
 }
 
 pub(crate) fn render(group: Group<'_>, columns: usize) -> String {
-    Renderer::styled().term_width(columns).render(&[group]) + "\n"
+    let text = Renderer::styled().term_width(columns).render(&[group]);
+    // An excerpt has no path, since its columns may not be the file's, and so gets an empty heading.
+    let is_empty_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
+    text.lines().filter(|line| !is_empty_heading(line)).flat_map(|line| [line, "\n"]).collect()
 }
 
 fn message(text: &str) -> String {

@@ -64,12 +64,11 @@ pub(crate) struct DiagnosticJson<'a> {
 
 pub(crate) fn comparison(comparison: &Comparison) -> impl Serialize {
     let Comparison { dialects, rows } = comparison;
-    let several_files = rows.iter().any(|row| !row.form.is_beside(&rows[0].form));
     let forms = rows.iter().map(|row| {
         let results = dialects.iter().zip(&row.outcomes);
         FormJson {
             source: row.form.text(),
-            file: several_files.then(|| row.form.file()),
+            file: comparison.has_several_files().then(|| row.form.file()),
             line: row.form.line(),
             agree: row.agrees(),
             results: results.map(|(each, what)| outcome(each, what, Some(&row.form))).collect(),

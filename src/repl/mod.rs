@@ -84,10 +84,10 @@ impl Repl {
     /// Answers entries until they end, or one asks to leave.
     pub fn converse(mut self) -> Result<ExitCode, Error> {
         let mut entries = Entries::open(&self.options)?;
+        let interrupt = self.options.interrupt.clone();
+        // Without the handler Ctrl-C ends the process, which is still a way out.
+        _ = ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed));
         if entries.is_interactive() {
-            let interrupt = self.options.interrupt.clone();
-            // Without the handler Ctrl-C ends the process, which is still a way out.
-            _ = ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed));
             let version = env!("CARGO_PKG_VERSION");
             self.say(&format!("lisplab {version}. Type :help for help, and Ctrl-D to leave.\n"));
         }

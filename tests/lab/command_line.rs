@@ -3,7 +3,6 @@
 use std::io::Read;
 use std::process::Stdio;
 
-use insta_cmd::SpawnExt;
 use lisplab::{Axis, Dialect};
 
 use crate::support::{Folder, Reply, lisplab};
@@ -33,7 +32,8 @@ fn run_stops_at_the_first_error() {
 
 #[test]
 fn run_takes_the_first_dialect_of_the_file() {
-    let folder = Folder::new().with("a.lisp", ";dialects: lisp2 lisp1\n(let ((list 7)) (write (list list)))");
+    let folder = Folder::new()
+        .with("a.lisp", ";dialects: lisp2 lisp1\n(let ((list 7)) (write (list list)))");
     assert_eq!(Reply::of(folder.lisplab(&["a.lisp"])).stdout, "(7)");
     assert_eq!(Reply::of(folder.lisplab(&["-d", "lisp1", "a.lisp"])).status, 1);
 }
@@ -93,8 +93,11 @@ fn wrong_usage_is_explained() {
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
     let rows = "1 ".repeat(20_000);
-    for arguments in [["run", "-e", "(let loop () (display \"y\n\") (loop))"], ["compare", "-e", &rows]] {
-        let mut child = lisplab(&arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    for arguments in
+        [["run", "-e", "(let loop () (display \"y\n\") (loop))"], ["compare", "-e", &rows]]
+    {
+        let mut child =
+            lisplab(&arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 2]).unwrap();
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
@@ -130,14 +133,21 @@ fn the_lists_have_every_dialect_axis_and_example() {
 #[test]
 fn every_command_has_examples_a_manual_section_and_completions() {
     assert_eq!(output(&["--version"]), format!("lisplab {}\n", env!("CARGO_PKG_VERSION")));
-    let (help, manual, script) = (output(&["--help"]), output(&["man"]), output(&["completions", "fish"]));
+    let (help, manual, script) =
+        (output(&["--help"]), output(&["man"]), output(&["completions", "fish"]));
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names = listed.take_while(|line| !line.is_empty()).filter_map(|line| line[2..].split(' ').next());
+    let names =
+        listed.take_while(|line| !line.is_empty()).filter_map(|line| line[2..].split(' ').next());
     let names: Vec<&str> = names.filter(|name| !["", "help"].contains(name)).collect();
     assert!(names.contains(&"compare"));
     for name in names {
-        assert!(output(&[name, "--help"]).contains(&format!("Examples:\n  lisplab {name}")), "{name}");
-        assert!(manual.contains(&format!("LISPLAB {}", name.to_uppercase())) && script.contains(name));
+        assert!(
+            output(&[name, "--help"]).contains(&format!("Examples:\n  lisplab {name}")),
+            "{name}"
+        );
+        assert!(
+            manual.contains(&format!("LISPLAB {}", name.to_uppercase())) && script.contains(name)
+        );
     }
 }
 

@@ -17,7 +17,14 @@ fn dialects_that_agree_share_a_column() {
 
 #[test]
 fn too_many_columns_are_stacked() {
-    pin!(lisplab(&["compare", "--vary", "scope", "tests/cases/narrow-scopes.lisp", "--example", "funarg"]));
+    pin!(lisplab(&[
+        "compare",
+        "--vary",
+        "scope",
+        "tests/cases/narrow-scopes.lisp",
+        "--example",
+        "funarg"
+    ]));
 }
 
 #[test]
@@ -69,8 +76,14 @@ fn a_report_goes_to_a_file_but_never_over_the_program() {
 #[test]
 fn spelling_procedures_and_definitions_do_not_count() {
     let program = "(define x 1) (list '() (< 1 2) (< 2 1)) (lambda () 1)";
-    assert!(in_dialects("lisp1,lisp1:truth=nil,lisp1:truth=zero,dynamic", program, &Options::default()).agrees());
-    assert!(!in_dialects("lisp1,lisp1:set=new", "(define x 1) (set! x 2)", &Options::default()).agrees());
+    assert!(
+        in_dialects("lisp1,lisp1:truth=nil,lisp1:truth=zero,dynamic", program, &Options::default())
+            .agrees()
+    );
+    assert!(
+        !in_dialects("lisp1,lisp1:set=new", "(define x 1) (set! x 2)", &Options::default())
+            .agrees()
+    );
 }
 
 #[test]
@@ -110,10 +123,15 @@ fn all_that_is_kept_fits_in_the_memory_limit() {
 fn runs_are_isolated_and_share_their_input() {
     let program = r#"(read) (read (open-input-file "beside.txt")) (read (open-input-file "../outside.txt"))
                      (open-output-file "new.txt") (get-environment-variable "LISPLAB_HISTORY")"#;
-    let folder = Folder::new().with("in/a.scm", program).with("in/beside.txt", "near").with("outside.txt", "far");
-    let json = Reply::to(folder.lisplab(&["compare", "--format", "json", "in/a.scm"]), b"typed").json();
+    let folder = Folder::new()
+        .with("in/a.scm", program)
+        .with("in/beside.txt", "near")
+        .with("outside.txt", "far");
+    let json =
+        Reply::to(folder.lisplab(&["compare", "--format", "json", "in/a.scm"]), b"typed").json();
     let answers: Vec<_> = (0..5).map(|form| &json["forms"][form]["results"][2]).collect();
-    let answers = answers.iter().map(|it| it["value"].as_str().or(it["error"]["kind"].as_str()).unwrap());
+    let answers =
+        answers.iter().map(|it| it["value"].as_str().or(it["error"]["kind"].as_str()).unwrap());
     assert_eq!(answers.collect::<Vec<_>>(), ["typed", "near", "io", "io", "#f"]);
     assert!(!folder.path("new.txt").exists() && !folder.path("in/new.txt").exists());
     Reply::of(folder.lisplab(&["compare", "--allow-system", "in/a.scm"]));

@@ -13,7 +13,8 @@ fn programs(folder: &Path) -> Vec<PathBuf> {
         let path = entry.unwrap().path();
         if path.is_dir() {
             found.extend(programs(&path));
-        } else if path.extension().is_some_and(|extension| extension != "md" && extension != "txt") {
+        } else if path.extension().is_some_and(|extension| extension != "md" && extension != "txt")
+        {
             found.push(path);
         }
     }
@@ -33,7 +34,10 @@ fn mismatches(verdict: &Verdict) -> Vec<String> {
     let describe = |each: &lisplab::Mismatch| {
         let expected = each.expected.as_deref().unwrap_or("nothing");
         let reason = each.error.as_ref().map_or("", |error| &error.message);
-        format!("{} in {:?}: expected {expected}, got {} {reason}", each.form, each.dialects, each.actual)
+        format!(
+            "{} in {:?}: expected {expected}, got {} {reason}",
+            each.form, each.dialects, each.actual
+        )
     };
     verdict.mismatches.iter().map(describe).collect()
 }
@@ -52,9 +56,13 @@ fn disagreements_of_engines(program: &Program, verdict: &Verdict) -> Vec<String>
         let frames = dialect.with(Axis::Binding, "frames").unwrap();
         for row in compare(program, &[frames], &Options::default()).rows {
             let same = verdict.comparison.rows.iter().find(|it| it.form == row.form);
-            let (compiled, plain) = (same.map(|it| answer(&it.outcomes[index])), answer(&row.outcomes[0]));
+            let (compiled, plain) =
+                (same.map(|it| answer(&it.outcomes[index])), answer(&row.outcomes[0]));
             if compiled.as_ref().is_some_and(|compiled| *compiled != plain) {
-                found.push(format!("{} in {dialect}: {compiled:?}, with frames {plain:?}", row.form));
+                found.push(format!(
+                    "{} in {dialect}: {compiled:?}, with frames {plain:?}",
+                    row.form
+                ));
             }
         }
     }
@@ -116,9 +124,7 @@ fn collecting_at_every_allocation_changes_nothing() {
     stressed.stress_collector = true;
     for path in programs(&root().join("tests/cases")) {
         let program = load(&path);
-        if program.dialects().is_ok() {
-            let [calm, stressed] = [&calm, &stressed].map(|each| mismatches(&verdict(&program, each)));
-            assert_eq!(calm, stressed);
-        }
+        let [calm, stressed] = [&calm, &stressed].map(|each| mismatches(&verdict(&program, each)));
+        assert_eq!(calm, stressed);
     }
 }

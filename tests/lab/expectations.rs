@@ -32,7 +32,10 @@ fn assert_updates(before: &str, after: &str) {
 
 #[test]
 fn failures_come_with_a_diff_and_a_count() {
-    let folder = Folder::new().with("good.scm", "1 ;=> 1").with("sub/stale.lisp", STALE).with("notes.txt", "(");
+    let folder = Folder::new()
+        .with("good.scm", "1 ;=> 1")
+        .with("sub/stale.lisp", STALE)
+        .with("notes.txt", "(");
     pin!(folder.lisplab(&["test", "."]));
     let json = Reply::of(folder.lisplab(&["test", "--format", "json", "."])).json();
     assert_eq!((&json["passed"], &json["failed"]), (&1.into(), &1.into()));
@@ -85,7 +88,10 @@ fn only_a_real_comment_is_an_expectation() {
 fn update_rewrites_what_is_wrong_and_adds_what_is_missing() {
     in_snapshots!(insta::assert_snapshot!(String::from_utf8(updated(STALE)).unwrap()));
     assert_updates("(define x 1)\n  x ; why\n\n", "(define x 1)\n  x ; why\n  ;=> 1\n\n");
-    assert_updates("(newline) ;=> 1\n;prints: \"\"\n2 ;=>   2", "(newline)\n;prints: \"\\n\"\n2 ;=>   2");
+    assert_updates(
+        "(newline) ;=> 1\n;prints: \"\"\n2 ;=>   2",
+        "(newline)\n;prints: \"\\n\"\n2 ;=>   2",
+    );
     assert_updates("1\n;prints: \"x\"\n;; end", "1\n;=> 1\n;; end");
     assert_updates("1 (car 2) 3", "1 (car 2)\n;=> error: type\n 3\n;=> 3");
     assert_updates("(begin (display 1) 2)", "(begin (display 1) 2)\n;=> 2\n;prints: \"1\"");
@@ -94,7 +100,10 @@ fn update_rewrites_what_is_wrong_and_adds_what_is_missing() {
 
 #[test]
 fn update_keeps_the_encoding_and_the_line_ends() {
-    assert_updates("\u{feff}1\r\n;=> 2\r\n2\n3\r\u{1a}", "\u{feff}1\r\n;=> 1\r\n2\n;=> 2\n3\r;=> 3\r\u{1a}");
+    assert_updates(
+        "\u{feff}1\r\n;=> 2\r\n2\n3\r\u{1a}",
+        "\u{feff}1\r\n;=> 1\r\n2\n;=> 2\n3\r;=> 3\r\u{1a}",
+    );
     let (before, after) = ("'été\r\n", "'été\r\n;=> été\r\n");
     assert_eq!(updated(utf16(before, u16::to_be_bytes)), utf16(after, u16::to_be_bytes));
     assert_eq!(updated(latin1(before)), latin1(after));

@@ -28,6 +28,8 @@ fn advice_names_the_cause() {
         ("lisp2", "(define (f x) x) f(2)", "write (f 2)"),
         ("lisp1", "(define x 4) (display sqrt(x))", "write (sqrt x)"),
         ("lisp1", "(display(\"hi\"))", "write (display \"hi\")"),
+        ("lisp1", "(define square(x) (* x x))", "write (square x)"),
+        ("lisp1", "(x + 1)", "(+ x 1)"),
         ("lisp1", "max(1, 2)", "write (max 1 2)"),
     ] {
         let advice = advice(dialect, text);
@@ -40,6 +42,7 @@ fn sound_lisp_is_not_taken_for_a_habit() {
     assert_eq!(advice("lisp1", "(flod-left + 0 '(1))"), "did you mean fold-left?");
     assert_eq!(advice("lisp1", "(display(lenght '(1)))"), "did you mean length?");
     assert_eq!(advice("lisp1", "(aply + '(1 2))"), "did you mean apply?");
+    assert_eq!(advice("lisp1", "(let ((x 1)) (if x(lenght x)))"), "did you mean length?");
     assert_eq!(advice("lisp1", "zzyzx"), "");
 }
 

@@ -1,7 +1,5 @@
 //! The REPL, on a pipe and on a terminal.
 
-use insta_cmd::SpawnExt;
-
 use crate::support::{Folder, Reply, lisplab};
 
 #[test]
@@ -84,7 +82,9 @@ mod terminal {
     fn control_c_stops_the_evaluation_and_keeps_the_definitions() {
         let folder = Folder::new();
         let mut terminal = Terminal::open(&folder);
-        terminal.types("(define kept (* 111 7)) (display (* 111 3)) (let loop () (loop))\r").sees("333");
+        terminal
+            .types("(define kept (* 111 7)) (display (* 111 3)) (let loop () (loop))\r")
+            .sees("333");
         terminal.types("\x03").gets("interrupted");
         terminal.types("(unfinished").sees("unfinished").types("\x03").gets("\n");
         terminal.types("kept\r").gets("777");

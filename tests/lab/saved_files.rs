@@ -38,7 +38,10 @@ fn every_way_of_saving_gives_the_same_results() {
         format!("{CLEAN}\u{1a}").into_bytes(),
         format!("#!/usr/bin/env lisplab\n{CLEAN}").into_bytes(),
         format!("#lang sicp\n{CLEAN}").into_bytes(),
-        CLEAN.replace("(carré 7", "(carre\u{301} 7").replace("9 carré", "9 carre\u{301}").into_bytes(),
+        CLEAN
+            .replace("(carré 7", "(carre\u{301} 7")
+            .replace("9 carré", "9 carre\u{301}")
+            .into_bytes(),
     ] {
         assert_eq!(replies(&bytes, &[]), clean, "{}", bytes.escape_ascii());
     }
@@ -49,14 +52,18 @@ fn a_guessed_encoding_takes_one_line_to_say() {
     let clean = replies(CLEAN.as_bytes(), &[]);
     for (reply, clean) in replies(&latin1(CLEAN), &[]).iter().zip(&clean) {
         assert_eq!((reply.status, &reply.stdout), (0, &clean.stdout));
-        assert!(reply.stderr.lines().count() == 1 && reply.stderr.contains("Windows-1252"), "{reply:?}");
+        assert!(
+            reply.stderr.lines().count() == 1 && reply.stderr.contains("Windows-1252"),
+            "{reply:?}"
+        );
     }
     assert_eq!(replies(&latin1(CLEAN), &["--encoding", "latin-1"]), clean);
 }
 
 #[test]
 fn fold_case_runs_capitals() {
-    let folder = Folder::new().with("a.lisp", "(DEFINE (Twice X) (* 2 x)) (DISPLAY (LIST (TWICE 2) \"Up\"))");
+    let folder = Folder::new()
+        .with("a.lisp", "(DEFINE (Twice X) (* 2 x)) (DISPLAY (LIST (TWICE 2) \"Up\"))");
     assert_eq!(Reply::of(folder.lisplab(&["--fold-case", "a.lisp"])).stdout, "(4 Up)");
 }
 
@@ -66,7 +73,16 @@ fn what_is_no_program_is_named() {
         .with("folder/fact.scm", "1")
         .with("image.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
         .with("racket.rkt", "#reader(lib\"read.ss\"\"wxme\")WXME0108 ## \n");
-    let names = ["folder", "image.png", "racket.rkt", "nowhere.scm", "folder/fact", "folder/fcat.scm", "funarg", "(+ 1 2)"];
+    let names = [
+        "folder",
+        "image.png",
+        "racket.rkt",
+        "nowhere.scm",
+        "folder/fact",
+        "folder/fcat.scm",
+        "funarg",
+        "(+ 1 2)",
+    ];
     let complaints = names.map(|name| {
         let reply = Reply::of(folder.lisplab(&["run", name]));
         assert_eq!(reply.status, 2);

@@ -73,26 +73,9 @@ fn notes(comparison: &Comparison, columns: usize) -> String {
     chosen.sort();
     let mut text = String::new();
     for (_, row, members, error) in chosen.iter().map(|&index| &all[index]) {
-        let whom = match members.len() == comparison.dialects.len() {
-            true => String::new(),
-            false => format!(" in {}", names(comparison, members)),
-        };
-        let file = match comparison.rows[0].form.is_beside(&row.form) {
-            true => String::new(),
-            false => format!(" of {}", one_line(row.form.file())),
-        };
-        let within =
-            |place: &&crate::Place| place.line() != row.form.line() || !place.is_beside(&row.form);
-        let culprit =
-            error.place.as_ref().filter(within).map_or(String::new(), |place| {
-                match place.is_beside(&row.form) {
-                    true => format!(" (at line {})", place.line()),
-                    false => format!(" (at {})", one_line(&place.to_string())),
-                }
-            });
-        let message = shortened(&error.message, 2 * columns);
-        let heading = format!("line {}{file}{whom}: {message}{culprit}", row.form.line());
-        text += &paint(BAD, wrapped(&heading, columns - 2, usize::MAX).join("\n  "));
+        let (heading, message) = (heading(comparison, row, members), message(row, error, columns));
+        let lines = wrapped(&format!("{heading}: {message}"), columns - 2, usize::MAX);
+        text += &paint(BAD, lines.join("\n  "));
         for help in error.advice() {
             let lines = wrapped(&shortened(help, 4 * columns), columns - 8, usize::MAX);
             text += &format!("\n  help: {}", lines.join("\n        "));
@@ -104,4 +87,33 @@ fn notes(comparison: &Comparison, columns: usize) -> String {
         text += &format!("… and {more}; --format json has every message.\n");
     }
     text
+}
+
+/// Which form a note is about, and in which dialects.
+fn heading(comparison: &Comparison, row: &Row, members: &[usize]) -> String {
+    let mut heading = format!("line {}", row.form.line());
+    if comparison.has_several_files() {
+        heading += &format!(" of {}", one_line(row.form.file()));
+    }
+    match members {
+        _ if members.len() == comparison.dialects.len() => heading,
+        [first, others @ ..] if others.len() > 3 => {
+            format!("{heading} in {} and {} more", comparison.dialects[*first], others.len())
+        }
+        _ => format!("{heading} in {}", names(comparison, members)),
+    }
+}
+
+/// An error's message, and where the culprit is if that is not the form's first line.
+fn message(row: &Row, error: &Diagnostic, columns: usize) -> String {
+    let message = shortened(&error.message, 2 * columns);
+    match &error.place {
+        Some(place) if !place.is_beside(&row.form) => {
+            format!("{message} (at {})", one_line(&place.to_string()))
+        }
+        Some(place) if place.line() != row.form.line() => {
+            format!("{message} (at line {})", place.line())
+        }
+        _ => message,
+    }
 }

@@ -6,8 +6,8 @@
 use super::answer::{Answer, names};
 use crate::render::grid::{Cell, Grid, cell};
 use crate::render::style::{DIFFERENT, FAINT, HEADING, PLAIN};
-use crate::render::text::{flattened, shortened, width};
-use crate::{Comparison, Row};
+use crate::render::text::{flattened, shortened, width, wrapped};
+use crate::{Comparison, Dialect, Row};
 
 /// How many lines a form, and each part of an answer, may take.
 const LINES: usize = 3;
@@ -20,12 +20,25 @@ pub(super) fn draw(comparison: &Comparison, rows: &[&Row], columns: usize) -> St
     let margin = digits + 3;
     let widest_form = rows.iter().map(|row| width(&flattened(row.form.text(), columns))).max();
     let form = widest_form.unwrap_or(0).max("form".len());
-    let layout = Layout { comparison, rows, columns, margin, form };
+    let layout = Layout { comparison, labels: labels(comparison), rows, columns, margin, form };
     layout.side_by_side().unwrap_or_else(|| layout.stacked())
+}
+
+/// The dialects' names, without a base that they all share: `scope=global` for `lisp1:scope=global`.
+fn labels(comparison: &Comparison) -> Vec<&str> {
+    let mut labels: Vec<&str> = comparison.dialects.iter().map(Dialect::name).collect();
+    while let [first, _, ..] = labels[..]
+        && let Some(base) = first.split_inclusive(':').next().filter(|base| base.ends_with(':'))
+        && let Some(rests) = labels.iter().map(|label| label.strip_prefix(base)).collect()
+    {
+        labels = rests;
+    }
+    labels
 }
 
 struct Layout<'a> {
     comparison: &'a Comparison,
+    labels: Vec<&'a str>,
     rows: &'a [&'a Row],
     columns: usize,
     /// The width of the mark and the line number before a form.
@@ -41,11 +54,14 @@ impl Layout<'_> {
         for members in &groups {
             let (name, answer) = (self.widest_name(members), self.widest_answer(&members[..1]));
             // A long list of names may spread sideways instead of down.
-            let heading = width(&names(self.comparison, members)) / LINES;
+            let heading = width(&self.list(members)) / LINES;
             let least = answer.min(NARROWEST_ANSWER).max(name);
             wishes.push((least, answer.max(heading + name / 2).max(least)));
         }
         let mut grid = Grid::new(self.share(&wishes)?);
+        if self.labels[0] != self.comparison.dialects[0].name() {
+            grid.text = self.legend();
+        }
         let headings = groups.iter().zip(&grid.widths[1..]).map(|(members, &room)| {
             self.names(members, room).into_iter().map(|(_, line)| (HEADING, line)).collect()
         });
@@ -58,34 +74,35 @@ impl Layout<'_> {
 
     fn stacked(&self) -> String {
         let everyone: Vec<usize> = (0..self.comparison.dialects.len()).collect();
-        let name = self.widest_name(&everyone).max("dialects".len());
+        let name = self.widest_name(&everyone).max("all others".len());
         let groups = self.rows.iter().filter(|row| !row.agrees()).flat_map(|row| row.groups());
         let list = groups.map(|members| width(&self.label(&members))).max().unwrap_or(0);
         let widest = self.widest_answer(&everyone).max("result".len());
+        let room_for_errors = NARROWEST_ANSWER + "error: ".len();
         let wishes = [
-            self.form_wish(),
+            (self.form_wish().0.min(self.columns / 4), self.form_wish().1),
             (name.min(self.columns / 3), list.max(name)),
-            (widest.min(NARROWEST_ANSWER), widest),
+            (widest.min(room_for_errors), widest),
         ];
         let third = (self.columns - 2 * Grid::GAP) / 3;
         let mut grid = Grid::new(self.share(&wishes).unwrap_or(vec![third; 3]));
+        grid.text = self.legend();
         let heading = |text: &str| vec![(HEADING, text.to_owned())];
         grid.row(&[self.form_heading(), heading("dialects"), heading("result")]);
         self.body(grid, |row, widths| {
             let line = |members: &Vec<usize>| {
-                let label = match members.len() == everyone.len() {
-                    true => vec![(FAINT, "all".to_owned())],
-                    false => cell(PLAIN, &self.label(members), widths[0], usize::MAX),
-                };
+                let style = if members.len() == everyone.len() { FAINT } else { PLAIN };
+                let label = cell(style, &self.label(members), widths[0], usize::MAX);
                 vec![label, answer(row, members[0], widths[1])]
             };
-            row.groups().iter().map(line).collect()
+            let mut groups = row.groups();
+            groups.sort_by_key(|members| self.is_majority(members));
+            groups.iter().map(line).collect()
         })
     }
 
     /// Draws each form beside the cells of its answers, which may be several rows of them.
     fn body(&self, mut grid: Grid, answers: impl Fn(&Row, &[usize]) -> Vec<Vec<Cell>>) -> String {
-        let several_files = !self.rows[0].form.is_beside(&self.rows[self.rows.len() - 1].form);
         let mut previous: Option<(&Row, bool)> = None;
         for row in self.rows {
             let mut cells = vec![self.form_cell(row, grid.widths[0])];
@@ -95,7 +112,7 @@ impl Layout<'_> {
             if is_new_file || is_tall || previous.is_some_and(|(_, was_tall)| was_tall) {
                 grid.rule('┼');
             }
-            if is_new_file && several_files {
+            if is_new_file && self.comparison.has_several_files() {
                 let mut title = vec![Cell::new(); cells.len()];
                 title[0].push((HEADING, shortened(row.form.file(), grid.widths[0])));
                 grid.row(&title);
@@ -143,25 +160,39 @@ impl Layout<'_> {
     /// A heading for some dialects: a name to a line, unless there are many.
     fn names(&self, members: &[usize], room: usize) -> Cell {
         if members.len() > LINES {
-            return cell(PLAIN, &names(self.comparison, members), room, usize::MAX);
+            return cell(PLAIN, &self.list(members), room, usize::MAX);
         }
-        let name = |&index: &usize| (PLAIN, self.comparison.dialects[index].to_string());
+        let name = |&index: &usize| (PLAIN, self.labels[index].to_owned());
         members.iter().map(name).collect()
     }
 
-    /// Who gave an answer. A large majority is not spelt out.
+    fn list(&self, members: &[usize]) -> String {
+        members.iter().map(|&index| self.labels[index]).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The whole names of all the dialects, for a table that does not have them.
+    fn legend(&self) -> String {
+        let everyone: Vec<usize> = (0..self.labels.len()).collect();
+        let lines = wrapped(&names(self.comparison, &everyone), self.columns - 10, usize::MAX);
+        format!("Dialects: {}\n\n", lines.join("\n          "))
+    }
+
+    /// Who gave an answer.
     fn label(&self, members: &[usize]) -> String {
-        let is_majority = members.len() > 4 && 2 * members.len() > self.comparison.dialects.len();
-        match is_majority {
-            true => {
-                format!("{} and {} more", self.comparison.dialects[members[0]], members.len() - 1)
-            }
-            false => names(self.comparison, members),
+        match members.len() {
+            count if count == self.comparison.dialects.len() => "all".to_owned(),
+            _ if self.is_majority(members) => "all others".to_owned(),
+            _ => self.list(members),
         }
     }
 
+    /// Whether these are most of the dialects, and too many to read.
+    fn is_majority(&self, members: &[usize]) -> bool {
+        members.len() > 3 && 2 * members.len() > self.comparison.dialects.len()
+    }
+
     fn widest_name(&self, members: &[usize]) -> usize {
-        let names = members.iter().map(|&index| width(self.comparison.dialects[index].name()));
+        let names = members.iter().map(|&index| width(self.labels[index]));
         names.max().unwrap_or(0) + usize::from(members.len() > LINES)
     }
 
