@@ -12,6 +12,7 @@ use lisplab_machine::{
 use lisplab_macros::{Expander, Hygiene, Primitives, Settings, Specials};
 use lisplab_runtime::{Conventions, Runtime, Truth, Unbound};
 
+use super::scope_rule::ScopeRule;
 use super::{Axis, Dialect};
 
 /// An interpreter for the surface of the core dialects.
@@ -37,12 +38,13 @@ pub(super) fn machine<B: Binding>(rt: &mut Runtime, dialect: &Dialect) -> Box<dy
         "plain" => Funarg::Plain,
         _ => Funarg::Closure,
     };
-    match dialect.get(Axis::Scope).name {
-        "dynamic" => Box::new(Machine::<_, B>::new(rt, Dynamic(funarg))),
-        "global" => Box::new(Machine::<_, B>::new(rt, Global)),
-        "closed" => Box::new(Machine::<_, B>::new(rt, Closed)),
-        _ => Box::new(Machine::<_, B>::new(rt, Lexical)),
-    }
+    let scope = match dialect.get(Axis::Scope).name {
+        "dynamic" => ScopeRule::Dynamic(Dynamic(funarg)),
+        "global" => ScopeRule::Global(Global),
+        "closed" => ScopeRule::Closed(Closed),
+        _ => ScopeRule::Lexical(Lexical),
+    };
+    Box::new(Machine::<_, B>::new(rt, scope))
 }
 
 /// The choices that built-in procedures follow.

@@ -3,6 +3,7 @@
 mod assembly;
 mod axis;
 mod registry;
+mod scope_rule;
 
 use std::fmt;
 use std::str::FromStr;
