@@ -34,6 +34,7 @@ mod compare;
 mod expectation;
 mod repl;
 mod run;
+mod tower;
 
 // How they are asked for, and how they answer.
 mod cli;
@@ -52,3 +53,4 @@ pub use outcome::{Ending, Outcome};
 pub use place::Place;
 pub use program::Program;
 pub use run::run;
+pub use tower::{Level, Tower, tower};

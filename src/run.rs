@@ -1,5 +1,6 @@
 //! `run`: one program in one dialect, up to its first error.
 
+use lisplab_reader::{ReadError, SourceId, Span};
 use lisplab_runtime::{ErrorKind, Value};
 
 use crate::session::Session;
@@ -21,8 +22,12 @@ pub fn run(program: &Program, dialect: &Dialect, options: &Options) -> Outcome {
 /// As [`run`], in a session whose output may go straight out. Writing a value may be dear, so the
 /// last one is dropped unless it is `wanted`.
 pub(crate) fn run_in(session: &mut Session, program: &Program, wanted: bool) -> Outcome {
+    let forms = session.read(program);
     let mut result = Ok(Value::UNSPECIFIED);
-    for form in session.read(program) {
+    if forms.is_empty() && session.runtime().conventions.reading.minimal {
+        result = Err(ReadError::empty_input(Span::new(SourceId(0), 0..0)).into());
+    }
+    for form in forms {
         session.start(&form);
         result = session.interpreter.finish();
         if result.as_ref().is_err_and(|error| error.kind != ErrorKind::Abandon) {

@@ -9,6 +9,7 @@ mod manual;
 mod repl;
 mod run;
 mod test;
+mod tower;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -42,6 +43,7 @@ enum Command {
     Repl(repl::Arguments),
     Run(run::Arguments),
     Compare(compare::Arguments),
+    Tower(tower::Arguments),
     Test(test::Arguments),
     Dialects(catalogue::Dialects),
     Examples(catalogue::Examples),
@@ -55,6 +57,7 @@ impl Command {
             Command::Repl(arguments) => arguments.execute(),
             Command::Run(arguments) => arguments.execute(),
             Command::Compare(arguments) => arguments.execute(),
+            Command::Tower(arguments) => arguments.execute(),
             Command::Test(arguments) => arguments.execute(),
             Command::Dialects(arguments) => arguments.execute(),
             Command::Examples(arguments) => arguments.execute(),

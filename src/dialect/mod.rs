@@ -2,6 +2,7 @@
 
 mod assembly;
 mod axis;
+mod courses;
 mod registry;
 mod scope_rule;
 

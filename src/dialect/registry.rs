@@ -9,7 +9,7 @@ use lisplab_reroot::Reroot;
 use lisplab_runtime::{Conventions, Runtime};
 use lisplab_shallow::Shallow;
 
-use super::{Axis, Dialect, assembly};
+use super::{Axis, Dialect, assembly, courses};
 
 /// The values of the `binding` axis. The first is the default under lexical scope.
 #[rustfmt::skip]
@@ -60,6 +60,38 @@ pub(super) static DIALECTS: &[Named] = &[
         settings: &[(Axis::Scope, "dynamic"), (Axis::Binding, "reroot")],
         surface: &CORE,
     },
+    Named {
+        names: &["sch"],
+        summary: "SCH, the small Scheme of the Saint-Étienne course",
+        settings: &[(Axis::Set, "new")],
+        surface: &courses::SCH,
+    },
+    Named {
+        names: &["deug"],
+        summary: "DEUG-Scheme: just enough to interpret itself",
+        settings: &[(Axis::Binding, "frames"), (Axis::Check, "operator")],
+        surface: &courses::DEUG,
+    },
+    Named {
+        names: &["minus"],
+        summary: "Scheme--, which binds by value and by name",
+        settings: &[(Axis::Truth, "zero")],
+        surface: &courses::MINUS,
+    },
+    Named {
+        names: &["valisp"],
+        summary: "Vaλisp: dynamic scope, and code that stays data",
+        settings: &[
+            (Axis::Scope, "dynamic"),
+            (Axis::Binding, "deep"),
+            (Axis::Funarg, "plain"),
+            (Axis::Macros, "naive"),
+            (Axis::Truth, "nil"),
+            (Axis::Check, "operator"),
+            (Axis::Set, "new"),
+        ],
+        surface: &courses::VALISP,
+    },
 ];
 
 /// The surface that the core dialects share. Others say how they differ from it.
@@ -78,12 +110,14 @@ pub(super) struct Strategy {
     pub is_compiled: bool,
     /// Makes the engine that runs core forms with it.
     pub engine: fn(&mut Runtime, &Dialect) -> Box<dyn Engine>,
+    /// Makes Vaλisp's own evaluator with it, unless it is compiled.
+    pub valisp: Option<fn(&mut Runtime) -> Box<dyn Engine>>,
 }
 
 impl Strategy {
     /// The strategy that runs the machine over `B`.
     const fn of<B: Binding>(name: &'static str, meaning: &'static str) -> Strategy {
-        Strategy { name, meaning, is_compiled: false, engine: assembly::machine::<B> }
+        Strategy { name, meaning, is_compiled: false, engine: assembly::machine::<B>, valisp: Some(courses::valisp::<B>) }
     }
 }
 

@@ -11,3 +11,4 @@ pub(crate) mod markdown;
 pub(crate) mod style;
 pub(crate) mod test;
 pub(crate) mod text;
+pub(crate) mod tower;

@@ -33,6 +33,7 @@ pub struct Options {
     pub string_escapes: StringEscapes,
     /// There are only integers, strings, symbols, lists, a leading `'` and `;` comments. A symbol runs to the next
     /// space, parenthesis or `;`, and a token that begins with a digit, or with `-` and a digit, must be an integer.
+    /// A program that is run must have a form.
     pub minimal: bool,
 }
 
