@@ -72,15 +72,16 @@ pub fn tower(
     levels: usize,
     options: &Options,
 ) -> Result<Tower, Error> {
-    build(program, dialect, levels, options, |_| {})
+    build(program, dialect, levels, [options; 2], |_| {})
 }
 
-/// As [`tower`], telling `starting` the number of each level before it is run.
+/// As [`tower`], with options for the direct run and for the others. It tells `starting` the number
+/// of each level before it is run.
 pub(crate) fn build(
     program: &Program,
     dialect: &Dialect,
     levels: usize,
-    options: &Options,
+    options: [&Options; 2],
     mut starting: impl FnMut(usize),
 ) -> Result<Tower, Error> {
     let evaluator = evaluator(dialect)?;
@@ -88,7 +89,7 @@ pub(crate) fn build(
     let mut stacked = program.clone();
     for evaluators in 0..=levels {
         starting(evaluators);
-        let mut session = Session::new(dialect, program, options);
+        let mut session = Session::new(dialect, program, options[evaluators.min(1)]);
         let start = Instant::now();
         let outcome = run_in(&mut session, &stacked, true);
         let (time, steps) = (start.elapsed(), session.runtime().meter.steps());

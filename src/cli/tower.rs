@@ -10,7 +10,7 @@ use super::console::Destination;
 use super::limits::RunArguments;
 use super::{Status, verdict};
 use crate::render::tower as render;
-use crate::{Program, tower};
+use crate::{Options, Program, tower};
 
 /// A program of both languages, small enough for a tall tower.
 const BUILT_IN: &str = "(define (factorial n) (if (= n 0) 1 (* n (factorial (- n 1)))))
@@ -19,6 +19,7 @@ const BUILT_IN: &str = "(define (factorial n) (if (= n 0) 1 (* n (factorial (- n
 /// Run a program under an evaluator that runs itself, and time each level
 #[derive(Args)]
 #[command(after_help = "The dialect is deug or lisp1. With no program, it computes (factorial 5).
+The default limit on steps holds for the direct run alone.
 
 Examples:
   lisplab tower
@@ -54,9 +55,12 @@ impl Arguments {
         let dialect = self.dialect.one(&program)?;
         let evaluator = tower::evaluator_name(&dialect)?;
         let mut console = self.destination.open(&program)?;
+        // A program that has ended directly will end at every level, after many times the steps.
+        let stacked = self.run.over(Options { max_steps: None, ..Options::default() });
+        let stacked = Options { input: options.input.clone(), ..stacked };
         let bar = progress_bar(self.levels);
         let starting = |level| bar.set_position(level as u64);
-        let tower = tower::build(&program, &dialect, self.levels.into(), &options, starting);
+        let tower = tower::build(&program, &dialect, self.levels.into(), [&options, &stacked], starting);
         bar.finish_and_clear();
         let tower = tower?;
         match self.format {

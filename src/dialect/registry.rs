@@ -14,7 +14,7 @@ use super::{Axis, Dialect, assembly, courses};
 /// The values of the `binding` axis. The first is the default under lexical scope.
 #[rustfmt::skip]
 pub(super) static STRATEGIES: &[Strategy] = &[
-    Strategy { name: "bytecode", meaning: "Compiled, with variables resolved ahead of time.", is_compiled: true, engine: |rt, _| Box::new(Vm::new(rt)) },
+    Strategy { name: "bytecode", meaning: "Compiled, with variables resolved ahead of time.", is_compiled: true, engine: |rt, _| Box::new(Vm::new(rt)), valisp: None },
     Strategy::of::<Frames>("frames", "A chain of activation blocks, one per call."),
     Strategy::of::<Deep>("deep", "An association list, searched from the newest binding."),
     Strategy::of::<Shallow>("shallow", "One value cell per symbol, which a call saves and a return restores."),

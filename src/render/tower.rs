@@ -73,9 +73,8 @@ fn answer(outcome: &Outcome, room: usize) -> String {
 /// What the `last` level that was run says of the whole tower.
 fn verdict(last: &Level, evaluator: &str, columns: usize) -> String {
     let level = last.evaluators;
-    let source = format!("`lisplab examples {evaluator}` shows its source");
     let (style, sentence) = match last.outcome.error() {
-        _ if last.is_sound => (GOOD, format!("Every level of the evaluator gives the same answer; {source}.")),
+        _ if last.is_sound => (GOOD, "The answer is the same at every level.".to_owned()),
         Some(error) if level == 0 => return super::diagnostic::diagnostic(error, columns),
         Some(error) if error.kind == ErrorKind::Limit => {
             let cure = "Raise that limit, or try fewer levels or a smaller program.";
@@ -85,7 +84,8 @@ fn verdict(last: &Level, evaluator: &str, columns: usize) -> String {
             let what = error.map_or("gives another answer".to_owned(), |error| {
                 format!("fails: {}", shortened(&error.message, 200))
             });
-            (BAD, format!("Level {level} {what}. The program may use a form that the evaluator lacks; {source}."))
+            let cause = "The program may use a form that the evaluator lacks";
+            (BAD, format!("Level {level} {what}. {cause}: see `lisplab examples {evaluator}`."))
         }
     };
     wrapped(&sentence, columns, usize::MAX).iter().map(|line| paint(style, line) + "\n").collect()

@@ -1,5 +1,6 @@
 //! Ports, evaluation, and the ways out.
 
+use lisplab_library::Current;
 use lisplab_library::subset::{compute, perform};
 use lisplab_runtime::{
     Arity, Control, Error, ErrorKind, Foreign, Next, Primitive, Result, Trace, Tracer, Value,
@@ -7,7 +8,9 @@ use lisplab_runtime::{
 
 pub(crate) const FROM_THE_LIBRARY: &str = "\
     apply force error exit newline read read-char eof-object? port? input-port? output-port? \
-    current-input-port current-output-port current-error-port open-input-string open-output-string";
+    open-input-string open-output-string";
+
+const NULLARY: Arity = Arity::exactly(0);
 
 pub(crate) static OWN: &[Primitive] = &[
     Primitive::plain("write", Arity::between(1, 2), |rt, args| {
@@ -16,6 +19,9 @@ pub(crate) static OWN: &[Primitive] = &[
     Primitive::plain("display", Arity::between(1, 2), |rt, args| {
         compute("display", rt, args).map(|_| args[0])
     }),
+    Primitive::plain("current-input-port", NULLARY, |rt, _| Ok(Current::Input.port(rt))),
+    Primitive::plain("current-output-port", NULLARY, |rt, _| Ok(Current::Output.port(rt))),
+    Primitive::plain("current-error-port", NULLARY, |rt, _| Ok(Current::Error.port(rt))),
     Primitive::plain("get-port-string", Arity::exactly(1), |rt, args| {
         compute("get-output-string", rt, args)
     }),
@@ -33,8 +39,8 @@ pub(crate) static OWN: &[Primitive] = &[
         cx.then(|_, _, _| Ok(Next::Return(Value::TRUE)), []);
         perform("load", cx, args)
     }),
-    Primitive::control("end", Arity::exactly(0), |cx, args| perform("exit", cx, args)),
-    Primitive::plain("quit", Arity::exactly(0), |_, _| {
+    Primitive::control("end", NULLARY, |cx, args| perform("exit", cx, args)),
+    Primitive::plain("quit", NULLARY, |_, _| {
         Err(Error::new(ErrorKind::Abandon, "back to the top level"))
     }),
 ];

@@ -16,6 +16,8 @@ mod prelude;
 mod primitives;
 mod special;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 pub use eval::Evaluator;
 use lisplab_machine::lowering::{claim_definitions, headed, walk};
