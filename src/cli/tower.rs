@@ -60,7 +60,8 @@ impl Arguments {
         let stacked = Options { input: options.input.clone(), ..stacked };
         let bar = progress_bar(self.levels);
         let starting = |level| bar.set_position(level as u64);
-        let tower = tower::build(&program, &dialect, self.levels.into(), [&options, &stacked], starting);
+        let tower =
+            tower::build(&program, &dialect, self.levels.into(), [&options, &stacked], starting);
         bar.finish_and_clear();
         let tower = tower?;
         match self.format {

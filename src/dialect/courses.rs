@@ -46,7 +46,8 @@ pub(super) static VALISP: Surface = Surface {
     conventions: |_| lisplab_valisp::conventions(),
     assemble: |mut rt, dialect| {
         lisplab_valisp::install(&mut rt);
-        let evaluator = dialect.strategy().valisp.expect("dynamic scope is never compiled")(&mut rt);
+        let evaluator =
+            dialect.strategy().valisp.expect("dynamic scope is never compiled")(&mut rt);
         Interpreter::new(rt, Box::new(lisplab_valisp::Valisp), evaluator)
     },
 };

@@ -117,7 +117,13 @@ pub(super) struct Strategy {
 impl Strategy {
     /// The strategy that runs the machine over `B`.
     const fn of<B: Binding>(name: &'static str, meaning: &'static str) -> Strategy {
-        Strategy { name, meaning, is_compiled: false, engine: assembly::machine::<B>, valisp: Some(courses::valisp::<B>) }
+        Strategy {
+            name,
+            meaning,
+            is_compiled: false,
+            engine: assembly::machine::<B>,
+            valisp: Some(courses::valisp::<B>),
+        }
     }
 }
 

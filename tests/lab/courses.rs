@@ -71,7 +71,8 @@ fn a_later_file_can_bind_by_name_what_an_earlier_one_calls() {
     let mut program = Program::from_text("first", "(def (f xs) (car xs))");
     program.append(Program::from_text("second", "(def car cdr) (f '(1 2))"));
     for dialect in ["minus", "minus:scope=dynamic"] {
-        let reply = Reply::to(lisplab(&["repl", "-d", dialect]), b"(def (f) (g 1))\n(def g null?)\n(f)\n");
+        let reply =
+            Reply::to(lisplab(&["repl", "-d", dialect]), b"(def (f) (g 1))\n(def g null?)\n(f)\n");
         assert_eq!(reply.stdout.lines().last(), Some("0"));
         let outcome = lisplab::run(&program, &dialect.parse().unwrap(), &Options::default());
         assert_eq!(outcome.value(), Some("(2)"));
@@ -96,7 +97,8 @@ fn what_a_language_lacks_is_traced_to_a_dialect_that_has_it() {
 
 #[test]
 fn the_valisp_reader_has_a_message_for_each_mistake() {
-    for (text, word) in [("; nothing", "empty"), (")", "`)`"), ("(a", "closed"), ("1a", "integer")] {
+    for (text, word) in [("; nothing", "empty"), (")", "`)`"), ("(a", "closed"), ("1a", "integer")]
+    {
         let error = failure("valisp", text);
         assert!(error.kind == ErrorKind::Read && error.message.contains(word), "{error:?}");
     }
@@ -138,11 +140,14 @@ fn runaway_programs_meet_the_limit_that_fits_them() {
         ("minus", "(def more (+ 1 more) more)", "--max-depth"),
         ("minus", "(def (f s) (f (+ s s)) (f \"ab\"))", "--max-memory"),
         ("deug", "(define (f) (f)) (f)", "--max-steps"),
-        ("sch", "(define (f) (force (delay (f)))) (f)", "--max-depth"),
+        ("sch", "(define (f) (cons 1 (force (delay (f))))) (f)", "--max-depth"),
     ];
     for (dialect, text, flag) in runaways {
         let error = failure_with(dialect, text, &options);
-        assert!(error.kind == ErrorKind::Limit && error.message.contains(flag), "{text}: {error:?}");
+        assert!(
+            error.kind == ErrorKind::Limit && error.message.contains(flag),
+            "{text}: {error:?}"
+        );
     }
 }
 
@@ -156,6 +161,7 @@ fn code_may_nest_ten_thousand_deep_and_data_deeper() {
         assert!(run(&format!("(cdr '{})", nest("(", 20_000))).value().is_some());
     }
     let dig = "(defun dig (l) (if l (dig (car l)) 'bottom))";
-    let outcome = run_with("valisp", &format!("{dig} (dig '{})", nest("(", 20_000)), &Options::default());
+    let outcome =
+        run_with("valisp", &format!("{dig} (dig '{})", nest("(", 20_000)), &Options::default());
     assert_eq!(outcome.value(), Some("bottom"));
 }

@@ -80,6 +80,9 @@ fn the_table_in_the_manual_is_true_apart_from_its_times() {
 #[test]
 fn the_status_tells_a_failed_level_from_a_wrong_dialect() {
     let stopped = Reply::of(lisplab(&["tower", "--max-steps", "1000"]));
-    assert!(stopped.status == 1 && stopped.stdout.contains("Level 2 did not finish"), "{stopped:?}");
+    assert!(
+        stopped.status == 1 && stopped.stdout.contains("Level 2 did not finish"),
+        "{stopped:?}"
+    );
     assert_eq!(Reply::of(lisplab(&["tower", "-d", "dynamic"])).status, 2);
 }

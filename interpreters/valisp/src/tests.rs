@@ -45,7 +45,8 @@ fn describe(rt: &Runtime, event: &Event) -> Option<String> {
 #[test]
 fn events_point_at_the_program_and_leave_out_the_prelude() {
     let mut interpreter = interpreter(Limits::default());
-    let text = "(defmacro one () 1) (defun f (n) (let ((m n)) (when m (incr m)))) (print (f (one)))";
+    let text =
+        "(defmacro one () 1) (defun f (n) (let ((m n)) (when m (incr m)))) (print (f (one)))";
     let form = prepare(&mut interpreter, text);
     interpreter.runtime_mut().watching = true;
     interpreter.start(&form);
@@ -77,7 +78,10 @@ fn a_paused_run_can_be_asked_a_question_and_then_go_on() {
     interpreter.runtime_mut().stress_collector();
     interpreter.runtime_mut().watching = true;
     interpreter.start(&form);
-    while !matches!(interpreter.advance(), Progress::Event(Event { kind: EventKind::Bind { .. }, .. })) {}
+    while !matches!(
+        interpreter.advance(),
+        Progress::Event(Event { kind: EventKind::Bind { .. }, .. })
+    ) {}
     assert_eq!(interpreter.evaluate_here(&questions[0]).unwrap().as_fixnum(), Some(21));
     assert!(interpreter.evaluate_here(&questions[1]).is_err());
     assert_eq!(interpreter.finish().unwrap().as_fixnum(), Some(41));
@@ -94,7 +98,8 @@ fn loading_the_prelude_counts_for_nothing() {
 fn tail_calls_through_macros_and_eval_take_no_space() {
     let limits = Limits { max_depth: Some(10), max_memory: Some(1 << 20), ..Limits::default() };
     let mut interpreter = interpreter(limits);
-    let text = "(defun ping (a) (let ((next (- a 1))) (unless nil (or (= a 0) (eval '(pong next))))))
+    let text =
+        "(defun ping (a) (let ((next (- a 1))) (unless nil (or (= a 0) (eval '(pong next))))))
                 (defun pong (b) (progn (apply ping '(b))))
                 (ping 20000)";
     let form = prepare(&mut interpreter, text);
