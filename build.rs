@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+const NOT_PROGRAMS: [&str; 3] = [".md", ".txt", "~"];
+
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=examples");
     let folder = |variable| PathBuf::from(env::var_os(variable).expect("Cargo sets it"));
@@ -23,7 +25,9 @@ fn list(folder: &Path, prefix: &str, entries: &mut Vec<String>) -> io::Result<()
         let name = entry.file_name().to_string_lossy().into_owned();
         if entry.path().is_dir() {
             list(&entry.path(), &format!("{prefix}{name}/"), entries)?;
-        } else if !name.starts_with(['.', '#']) && !name.ends_with(".md") && !name.ends_with('~') {
+        } else if !name.starts_with(['.', '#'])
+            && !NOT_PROGRAMS.iter().any(|end| name.ends_with(end))
+        {
             entries.push(format!("{prefix}{name}"));
         }
     }

@@ -51,6 +51,12 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     }
     let mut draft = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(Path::new(".")))?;
     draft.write_all(contents)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only an administrator may give a file away, and for anyone else it is usually their own.
+        _ = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+    }
     draft.as_file().set_permissions(metadata.permissions())?;
     draft.as_file().sync_all()?;
     draft.persist(&target).map(drop).map_err(|failure| failure.error)

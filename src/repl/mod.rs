@@ -20,7 +20,7 @@ use crate::cli::{announce, columns, report_error, tell};
 use crate::compare::Table;
 use crate::render::diagnostic::diagnostic;
 use crate::session::Session;
-use crate::{Dialect, Ending, Error, Options, Program};
+use crate::{Dialect, Ending, Error, ErrorKind, Options, Outcome, Program};
 
 pub(crate) struct Repl {
     pub sessions: Vec<Session>,
@@ -141,7 +141,7 @@ impl Repl {
         }
     }
 
-    /// The output goes straight out, and an error ends the entry.
+    /// The output goes straight out, and a file is loaded up to its first error.
     fn evaluate_alone(&mut self, program: &Program, shows_values: bool) {
         let session = &mut self.sessions[0];
         for form in session.read(program) {
@@ -159,7 +159,9 @@ impl Repl {
             }
             if let Ending::Error(error) = &outcome.ending {
                 tell(&diagnostic(error, columns()));
-                break;
+                if !shows_values || error.kind == ErrorKind::Interrupted {
+                    break;
+                }
             }
         }
         let rt = session.runtime();
@@ -176,7 +178,7 @@ impl Repl {
         let (labels, is_disguised) = (self.labels(), self.disguises.is_some());
         for row in table.finish().rows {
             let is_silent =
-                |outcome: &crate::Outcome| outcome.output.is_empty() && outcome.error().is_none();
+                |outcome: &Outcome| outcome.output.is_empty() && outcome.error().is_none();
             if shows_values || !row.outcomes.iter().all(is_silent) {
                 self.say(&answer::together(&row, &labels, is_disguised, columns()));
             }

@@ -4,7 +4,7 @@ use crate::support::{Folder, Reply, lisplab};
 
 #[test]
 fn a_pipe_gets_values_and_no_prompts() {
-    let entries = "(define (f x)\n  (* x 2))\n(f 21) (display \"hi\")\n(car 1)\n)\n(f 1)\n:env\n:nonsense\n(f\n";
+    let entries = "(define (f x)\n  (* x 2))\n(f 21) (display \"hi\")\n(car 1) (f 1)\n)\n:env\n:nonsense\n(f\n";
     pin!(lisplab(&[]).pass_stdin(entries));
 }
 
