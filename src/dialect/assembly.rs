@@ -74,7 +74,7 @@ pub(super) fn settings(dialect: &Dialect) -> Settings {
             _ => Hygiene::Hygienic,
         },
         specials: match dialect.get(Axis::Specials).name {
-            "defvar" => Specials::Defvar,
+            "defvar" if dialect.get(Axis::Scope).name != "dynamic" => Specials::Defvar,
             _ => Specials::None,
         },
         protocol: protocol(dialect),

@@ -253,5 +253,6 @@ impl Lowering<'_> {
         for replaced in self.task.replaced.drain(..).rev() {
             self.expander.environment.restore(replaced);
         }
+        self.expander.libraries.forget(&self.task.libraries);
     }
 }

@@ -5,6 +5,15 @@ use lisplab_runtime::{Arity, Name, Primitive, Result, Span, Symbol, Value};
 
 use crate::Lowering;
 
+/// The library's procedure `name` under a new one, for errors to blame what the user wrote.
+pub(crate) fn renamed(name: &str, new_name: &'static str) -> Primitive {
+    Primitive { name: new_name, ..*library(name) }
+}
+
+fn library(name: &str) -> &'static Primitive {
+    lisplab_library::find(name).expect("built-in forms call what exists")
+}
+
 impl Lowering<'_> {
     /// Adds a core form.
     pub fn add(&mut self, form: Form, span: Span) -> ExprId {
@@ -66,8 +75,7 @@ impl Lowering<'_> {
     /// # Panics
     /// If the library has no such procedure.
     pub fn library_call(&mut self, name: &str, operands: Vec<ExprId>, span: Span) -> ExprId {
-        let primitive = lisplab_library::find(name).expect("built-in forms call what exists");
-        self.primitive_call(primitive, operands, span)
+        self.primitive_call(library(name), operands, span)
     }
 
     /// The head of a rewritten call of `primitive`, in any namespace.

@@ -149,7 +149,7 @@ impl Use {
     /// The error for a `part` that is not `what` it should be.
     pub fn expected(&self, part: &Syntax, what: &str) -> Error {
         let Keyword { name, shape, .. } = self.keyword;
-        Error::syntax(part.span.or(self.span), format!("malformed {name}: expected {what} here"))
+        Error::syntax(part.span.or(self.span), format!("malformed {name}: expected {what}"))
             .with_help(format!("{name} is written {shape}"))
     }
 }

@@ -37,3 +37,10 @@ pub use libraries::standard_libraries;
 pub use lowering::Lowering;
 pub use parameters::Function;
 pub use settings::{Settings, Tolerance};
+
+#[cfg(test)]
+mod tests;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

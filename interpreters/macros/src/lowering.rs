@@ -48,7 +48,9 @@ pub(crate) struct Task {
     /// The lowered parts of a top-level `begin`, and how many must run to make its definitions.
     pub(crate) lowered: Vec<ExprId>,
     pub(crate) defining: usize,
+    /// What the form has declared, and the libraries that it has defined, until any of it runs.
     pub(crate) replaced: Vec<Replaced>,
+    pub(crate) libraries: Vec<String>,
     /// How many `include`s deep each included text is.
     pub(crate) inclusions: FxHashMap<SourceId, usize>,
     pub(crate) nesting: usize,

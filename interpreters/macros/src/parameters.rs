@@ -7,11 +7,14 @@
 //! (lambda (a &optional (b a)) …)   ──▶   (lambda (a [t]) (let ((b (if (supplied? t) t a))) …))
 //! ```
 
+use std::sync::LazyLock;
+
 use lisplab_machine::{Entry, ExprId, Lambda, Syntax};
 use lisplab_runtime::{
     Arity, Error, ErrorKind, Name, Primitive, Result, Runtime, Span, Symbol, Value,
 };
 
+use crate::build::renamed;
 use crate::{Binder, Enclosed, Frame, Lowering, Use};
 
 /// The outside of a function that is to be lowered.
@@ -68,6 +71,8 @@ enum Layer {
     /// A function that is applied to the list in a hidden variable.
     Pattern(Frame, Arity, Name, Span),
 }
+
+static DESTRUCTURE: LazyLock<Primitive> = LazyLock::new(|| renamed("apply", "this pattern"));
 
 static IS_SUPPLIED: Primitive = Primitive::plain("%supplied?", Arity::exactly(1), |rt, args| {
     Ok(rt.boolean(args[0] != Value::MISSING))
@@ -131,7 +136,7 @@ impl Lowering<'_> {
                 let name = Some(self.hidden("this pattern").symbol());
                 let lambda = Lambda { name, parameters, arity, carried, body, entry, span };
                 let operands = vec![self.closure(lambda, span), self.read(source, span)];
-                self.library_call("apply", operands, span)
+                self.primitive_call(&DESTRUCTURE, operands, span)
             }
         }
     }

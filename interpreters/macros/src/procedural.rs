@@ -42,6 +42,7 @@ impl Lowering<'_> {
         let parts: Vec<ExprId> = self.task.lowered.drain(..count).collect();
         if !parts.is_empty() {
             self.task.replaced.clear();
+            self.task.libraries.clear();
         }
         parts
             .into_iter()

@@ -15,7 +15,7 @@ pub struct Settings {
     pub lexical: bool,
     /// Whether the program's `syntax-rules` macros rename.
     pub hygiene: Hygiene,
-    /// Whether `defvar` makes a name special.
+    /// Whether `defvar` makes a name special. Under dynamic scope there is no need.
     pub specials: Specials,
     /// How the parts of a call are evaluated.
     pub protocol: Protocol,

@@ -19,7 +19,7 @@ impl Expander {
         while let Some((form, is_top_level)) = pending.pop() {
             let Shape::List(items) = &form.shape else { continue };
             // Datum labels can make a small text into a huge tree.
-            if Rc::strong_count(items) > 2 && !shared.insert(Rc::as_ptr(items)) {
+            if Rc::strong_count(items) > 1 && !shared.insert(Rc::as_ptr(items)) {
                 continue;
             }
             let head = items.first().and_then(Syntax::as_symbol);

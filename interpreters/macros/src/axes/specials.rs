@@ -1,4 +1,4 @@
-//! The `specials` axis: names whose every binding is dynamic, in a lexical Lisp.
+//! The `specials` axis: names whose every binding is dynamic, whatever the scope rule.
 //!
 //! A special variable lives in its global cell. Binding it swaps a value into the cell for as long
 //! as the body runs. `dynamic-let` does the same to a twin of the symbol, in any dialect.
@@ -23,7 +23,7 @@ pub enum Specials {
 impl Lowering<'_> {
     /// Makes every later binding of the global variable `name` dynamic, if the dialect says so.
     pub fn declare_special(&mut self, name: Name) {
-        if self.settings().specials == Specials::Defvar && self.settings().lexical {
+        if self.settings().specials == Specials::Defvar {
             self.rt().globals.claim(name);
             self.expander.specials.insert(name);
         }

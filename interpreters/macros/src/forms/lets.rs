@@ -6,7 +6,11 @@ use lisplab_runtime::{Arity, Result, Span, Symbol};
 use crate::{Binder, Enclosed, Frame, Function, Keyword, Lowering, Target, Use};
 
 pub(super) static KEYWORDS: &[Keyword] = &[
-    Keyword::expression("let", "(let ((name value) …) body …)", parallel),
+    Keyword::expression(
+        "let",
+        "(let ((name value) …) body …) or (let loop ((name value) …) body …)",
+        parallel,
+    ),
     Keyword::expression("let*", "(let* ((name value) …) body …)", sequential),
     Keyword::expression("letrec", "(letrec ((name value) …) body …)", |cx, form| {
         recursive(cx, form, false)

@@ -1,8 +1,11 @@
 //! Quasiquotation. The parts of a template that hold no unquote stay constants.
 
-use lisplab_machine::{ExprId, Shape, Syntax};
-use lisplab_runtime::{Error, Result, Span};
+use std::sync::LazyLock;
 
+use lisplab_machine::{ExprId, Shape, Syntax};
+use lisplab_runtime::{Error, Primitive, Result, Span};
+
+use crate::build::renamed;
 use crate::{Keyword, Lowering};
 
 pub(super) static KEYWORDS: &[Keyword] = &[
@@ -13,6 +16,8 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::auxiliary("unquote", "a backquoted template, as in `(a ,b)"),
     Keyword::auxiliary("unquote-splicing", "a backquoted list, as in `(a ,@b)"),
 ];
+
+static SPLICE: LazyLock<Primitive> = LazyLock::new(|| renamed("append", "unquote-splicing"));
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -120,7 +125,7 @@ fn join(
         }
     }
     end_run(cx, &mut run, &mut lists, span);
-    Ok(Some(if lists.len() == 1 { lists[0] } else { cx.library_call("append", lists, span) }))
+    Ok(Some(if lists.len() == 1 { lists[0] } else { cx.primitive_call(&SPLICE, lists, span) }))
 }
 
 /// A tail is appended as a spliced list is.

@@ -164,5 +164,5 @@ impl Lowering<'_> {
 }
 
 fn malformed(part: &Syntax, what: &str) -> Error {
-    Error::syntax(part.span, format!("malformed import set: expected {what} here")).with_help(SETS)
+    Error::syntax(part.span, format!("malformed import set: expected {what}")).with_help(SETS)
 }

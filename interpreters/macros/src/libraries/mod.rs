@@ -45,6 +45,13 @@ pub(crate) struct Libraries {
     has_begun: bool,
 }
 
+impl Libraries {
+    /// Drops libraries whose bodies will now never run.
+    pub(crate) fn forget(&mut self, names: &[String]) {
+        self.defined.retain(|name, _| !names.contains(name));
+    }
+}
+
 /// The declarations of a library, sorted.
 #[derive(Default)]
 struct Declarations {
@@ -88,7 +95,8 @@ impl Lowering<'_> {
             }
         }
         self.expander.libraries.environments.clear();
-        self.expander.libraries.defined.insert(name, meanings);
+        self.expander.libraries.defined.insert(name.clone(), meanings);
+        self.task.libraries.push(name);
         Ok(())
     }
 

@@ -16,6 +16,9 @@ use crate::{Lowering, Use};
 /// How many of a macro's patterns an error lists.
 const PATTERNS_SHOWN: usize = 6;
 
+/// How many ellipses may follow one variable. Matches nest as deep, on the Rust stack.
+const MAX_ELLIPSES: usize = 100;
+
 /// A macro written with `syntax-rules`.
 pub(crate) struct Rules {
     rules: Vec<Rule>,
@@ -33,6 +36,12 @@ struct Rule {
     template: Stencil,
 }
 
+struct Variable {
+    number: usize,
+    /// The ellipses that follow it, outermost first. Each goes by the first variable that it repeats.
+    ellipses: Vec<usize>,
+}
+
 /// Reads the rules of one macro.
 struct Parser<'a, 'b> {
     cx: &'a mut Lowering<'b>,
@@ -40,8 +49,8 @@ struct Parser<'a, 'b> {
     /// The identifier that stands for `...`, if the macro chooses one.
     ellipsis: Option<Symbol>,
     literals: Vec<Symbol>,
-    /// The pattern variables of the current rule: the number of each, and its ellipsis depth.
-    variables: FxHashMap<Symbol, (usize, usize)>,
+    /// The pattern variables of the current rule.
+    variables: FxHashMap<Symbol, Variable>,
     mentions: Vec<Symbol>,
     nesting: usize,
 }
@@ -50,8 +59,6 @@ struct Parser<'a, 'b> {
 struct Expansion<'a, 'b> {
     cx: &'a mut Lowering<'b>,
     renamer: Renamer,
-    /// How many forms its ellipses have made.
-    size: usize,
 }
 
 impl Rules {
@@ -78,7 +85,7 @@ impl Rules {
     }
 
     pub(crate) fn expand(&self, cx: &mut Lowering, form: &Syntax) -> Result<Syntax> {
-        let mut expansion = Expansion { cx, renamer: Renamer::new(self.home), size: 0 };
+        let mut expansion = Expansion { cx, renamer: Renamer::new(self.home) };
         for rule in &self.rules {
             let mut matched = vec![Matched::default(); rule.variables];
             if expansion.matches(&rule.pattern, form, &mut matched)? {
@@ -129,6 +136,12 @@ impl Parser<'_, '_> {
             None => self.cx.means(part, "..."),
         };
         is_chosen && !self.literals.contains(&symbol)
+    }
+
+    /// Fails if `ellipsis` is one too many, inside `outer` others.
+    fn check_depth(&self, ellipsis: &Syntax, outer: usize) -> Result<()> {
+        let too_deep = || Err(self.form.expected(ellipsis, "at most 100 levels of ellipses"));
+        if outer < MAX_ELLIPSES { Ok(()) } else { too_deep() }
     }
 
     /// Does `work` one level further down in a pattern or a template, within the limits.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lisplab_machine::{Shape, Syntax};
 use lisplab_runtime::{Error, Result, Span, Symbol, Value, deeper};
 
-use super::{Expansion, Parser};
+use super::{Expansion, Parser, Variable};
 
 pub(super) enum Pattern {
     Anything,
@@ -47,36 +47,38 @@ impl Default for Matched {
     }
 }
 
-/// How many ellipses may follow one variable. Matches nest as deep, on the Rust stack.
-const MAX_DEPTH: usize = 100;
-
 impl Parser<'_, '_> {
     /// The pattern of a rule, whose first element stands for the keyword and is ignored.
     pub(super) fn whole_pattern(&mut self, written: &Syntax) -> Result<Pattern> {
         let ([_, operands @ ..], tail) = written.split_tail() else {
             return Err(self.form.expected(written, "a pattern (_ operand …)"));
         };
-        let mut elements = self.elements(operands, tail, 0)?;
+        let mut elements = self.elements(operands, tail, &[])?;
         elements.before.insert(0, Pattern::Anything);
         Ok(Pattern::List(elements))
     }
 
-    fn pattern(&mut self, written: &Syntax, depth: usize) -> Result<Pattern> {
+    fn pattern(&mut self, written: &Syntax, ellipses: &[usize]) -> Result<Pattern> {
         self.nested(written.span, |this| match &written.shape {
-            Shape::Symbol(symbol) => this.identifier(written, *symbol, depth),
+            Shape::Symbol(symbol) => this.identifier(written, *symbol, ellipses),
             Shape::Constant(value) => Ok(Pattern::Constant(*value)),
             Shape::List(_) | Shape::Dotted(_) => {
                 let (parts, tail) = written.split_tail();
-                this.elements(parts, tail, depth).map(Pattern::List)
+                this.elements(parts, tail, ellipses).map(Pattern::List)
             }
-            Shape::Vector(parts) => this.elements(parts, None, depth).map(Pattern::Vector),
+            Shape::Vector(parts) => this.elements(parts, None, ellipses).map(Pattern::Vector),
             Shape::Circular(_) | Shape::TooDeep(_) => {
                 Err(written.unevaluable().expect("these shapes can only be quoted"))
             }
         })
     }
 
-    fn identifier(&mut self, written: &Syntax, symbol: Symbol, depth: usize) -> Result<Pattern> {
+    fn identifier(
+        &mut self,
+        written: &Syntax,
+        symbol: Symbol,
+        ellipses: &[usize],
+    ) -> Result<Pattern> {
         if self.literals.contains(&symbol) {
             return Ok(Pattern::Literal(symbol));
         } else if self.is_ellipsis(written) {
@@ -85,7 +87,8 @@ impl Parser<'_, '_> {
             return Ok(Pattern::Anything);
         }
         let number = self.variables.len();
-        if self.variables.insert(symbol, (number, depth)).is_some() {
+        if self.variables.insert(symbol, Variable { number, ellipses: ellipses.to_vec() }).is_some()
+        {
             let message = format!("{} is twice in one pattern", self.cx.text(symbol));
             return Err(Error::syntax(written.span, message)
                 .with_help("to match this very word, put it in the list of literals"));
@@ -97,28 +100,26 @@ impl Parser<'_, '_> {
         &mut self,
         parts: &[Syntax],
         tail: Option<&Syntax>,
-        depth: usize,
+        ellipses: &[usize],
     ) -> Result<Box<Elements>> {
         let mut elements = Box::<Elements>::default();
         let mut parts = parts.iter().peekable();
         while let Some(part) = parts.next() {
             match (parts.next_if(|next| self.is_ellipsis(next)), &elements.repeated) {
-                (None, None) => elements.before.push(self.pattern(part, depth)?),
-                (None, Some(_)) => elements.after.push(self.pattern(part, depth)?),
+                (None, None) => elements.before.push(self.pattern(part, ellipses)?),
+                (None, Some(_)) => elements.after.push(self.pattern(part, ellipses)?),
                 (Some(ellipsis), Some(_)) => {
                     return Err(self.form.expected(ellipsis, "no second ellipsis in one list"));
                 }
-                (Some(ellipsis), None) if depth == MAX_DEPTH => {
-                    return Err(self.form.expected(ellipsis, "at most 100 levels of ellipses"));
-                }
-                (Some(_), None) => {
+                (Some(ellipsis), None) => {
+                    self.check_depth(ellipsis, ellipses.len())?;
                     let first = self.variables.len();
-                    let pattern = self.pattern(part, depth + 1)?;
+                    let pattern = self.pattern(part, &[ellipses, &[first]].concat())?;
                     elements.repeated = Some((pattern, first..self.variables.len()));
                 }
             }
         }
-        elements.tail = tail.map(|tail| self.pattern(tail, depth)).transpose()?;
+        elements.tail = tail.map(|tail| self.pattern(tail, ellipses)).transpose()?;
         Ok(elements)
     }
 }

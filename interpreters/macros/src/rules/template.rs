@@ -1,14 +1,25 @@
 //! Templates: reading one, and filling it in with what a pattern matched.
 
+use std::ops::Range;
+
 use lisplab_machine::{Shape, Syntax};
 use lisplab_runtime::{Error, ErrorKind, Result, Span, Symbol, deeper};
+use rustc_hash::FxHashSet;
 
 use super::pattern::Matched;
 use super::{Expansion, Parser};
 use crate::lowering::ROOM_PER_EXPRESSION;
 
+/// A template, with its holes and its ellipses numbered.
+pub(super) struct Stencil {
+    template: Template,
+    /// The pattern variable that fills each hole.
+    holes: Vec<usize>,
+    /// The holes that each ellipsis steps through their matches.
+    stepped: Vec<Vec<usize>>,
+}
+
 enum Template {
-    /// A place for what a pattern variable matched, by its number in [`Stencil::holes`].
     Hole(usize),
     Identifier(Symbol, Span),
     Constant(Syntax),
@@ -16,7 +27,8 @@ enum Template {
     Vector(Parts, Span),
 }
 
-struct Parts(Vec<Part>);
+/// The elements of a list, each with the ellipses after it, outermost first.
+struct Parts(Vec<(Template, Range<usize>)>);
 
 impl Drop for Parts {
     // A template can be as deep as code.
@@ -25,34 +37,61 @@ impl Drop for Parts {
     }
 }
 
-/// An element of a list, and for each ellipsis after it, outermost first, the holes that it steps.
-struct Part {
-    template: Template,
-    ellipses: Vec<Vec<usize>>,
-}
-
-/// A template, and the pattern variable that fills each of its holes.
-pub(super) struct Stencil {
-    template: Template,
-    holes: Vec<usize>,
+/// A pattern variable in a template, and the ellipses that follow it here and in the pattern.
+struct Hole {
+    variable: usize,
+    in_template: Vec<usize>,
+    in_pattern: Vec<usize>,
 }
 
 /// The state of reading one template.
 #[derive(Default)]
 struct Reading {
-    /// The pattern variable of each hole so far.
-    holes: Vec<usize>,
-    /// For each ellipsis around the current part, outermost first, the holes that it steps.
-    ellipses: Vec<Vec<usize>>,
+    holes: Vec<Hole>,
+    /// Where each ellipsis so far is written.
+    ellipses: Vec<Span>,
+    /// Those that follow the current part, outermost first.
+    around: Vec<usize>,
     /// Whether the current part is inside `(... template)`, where an ellipsis is no marker.
     is_escaped: bool,
+}
+
+impl Reading {
+    /// The holes that each ellipsis steps.
+    ///
+    /// A hole with more ellipses than its variable has in the pattern is stepped by the innermost,
+    /// as `b` is in `((a b ...) ...)`. But if `(a b ...) ...` is the pattern, then in
+    /// `((a b) ...) ...` the `a` must keep in step with its own `b`s, and so takes the outermost.
+    fn stepped(&self) -> Vec<Vec<usize>> {
+        let fitting =
+            self.holes.iter().filter(|hole| hole.in_template.len() == hole.in_pattern.len());
+        let paired: FxHashSet<_> =
+            fitting.flat_map(|hole| hole.in_template.iter().zip(&hole.in_pattern)).collect();
+        let driven: FxHashSet<_> = paired.iter().map(|&(ellipsis, _)| ellipsis).collect();
+        let mut stepped = vec![Vec::new(); self.ellipses.len()];
+        for (number, Hole { in_template, in_pattern, .. }) in self.holes.iter().enumerate() {
+            let (outermost, others) = in_template.split_at(in_pattern.len());
+            let keeps_in_step = outermost.iter().zip(in_pattern).all(|pair| paired.contains(&pair))
+                && others.iter().all(|ellipsis| driven.contains(ellipsis));
+            let stepping = if keeps_in_step { outermost } else { &in_template[others.len()..] };
+            stepping.iter().for_each(|&ellipsis| stepped[ellipsis].push(number));
+        }
+        stepped
+    }
 }
 
 impl Parser<'_, '_> {
     pub(super) fn whole_template(&mut self, written: &Syntax) -> Result<Stencil> {
         let mut reading = Reading::default();
         let template = self.template(written, &mut reading)?;
-        Ok(Stencil { template, holes: reading.holes })
+        let stepped = reading.stepped();
+        if let Some(idle) = stepped.iter().position(Vec::is_empty) {
+            let message =
+                "expected this ellipsis to follow a variable that one follows in the pattern";
+            return Err(Error::syntax(reading.ellipses[idle], message));
+        }
+        let holes = reading.holes.iter().map(|hole| hole.variable).collect();
+        Ok(Stencil { template, holes, stepped })
     }
 
     fn template(&mut self, written: &Syntax, reading: &mut Reading) -> Result<Template> {
@@ -85,109 +124,119 @@ impl Parser<'_, '_> {
         if !reading.is_escaped && self.is_ellipsis(written) {
             return Err(self.form.expected(written, "a template for the ellipsis to follow"));
         }
-        let Some(&(variable, depth)) = self.variables.get(&symbol) else {
+        let Some(variable) = self.variables.get(&symbol) else {
             self.mentions.push(symbol);
             return Ok(Template::Identifier(symbol, written.span));
         };
-        // The innermost ellipses step it. For any further out, it stays the same.
-        let Some(constant) = reading.ellipses.len().checked_sub(depth) else {
-            let name = self.cx.text(symbol);
+        let (in_template, in_pattern) = (reading.around.clone(), variable.ellipses.clone());
+        if in_template.len() < in_pattern.len() {
+            let (name, depth) = (self.cx.text(symbol), in_pattern.len());
             let message =
                 format!("expected as many ellipses after {name} as in its pattern: {depth}");
             return Err(Error::syntax(written.span, message));
-        };
-        let hole = reading.holes.len();
-        reading.holes.push(variable);
-        reading.ellipses[constant..].iter_mut().for_each(|stepped| stepped.push(hole));
-        Ok(Template::Hole(hole))
+        }
+        reading.holes.push(Hole { variable: variable.number, in_template, in_pattern });
+        Ok(Template::Hole(reading.holes.len() - 1))
     }
 
     fn parts(&mut self, written: &[Syntax], reading: &mut Reading) -> Result<Parts> {
         let mut parts = Vec::new();
         let mut written = written.iter().peekable();
         while let Some(part) = written.next() {
-            let outer = reading.ellipses.len();
-            while written.next_if(|next| !reading.is_escaped && self.is_ellipsis(next)).is_some() {
-                reading.ellipses.push(Vec::new());
+            let (outer, first) = (reading.around.len(), reading.ellipses.len());
+            while let Some(ellipsis) =
+                written.next_if(|next| !reading.is_escaped && self.is_ellipsis(next))
+            {
+                self.check_depth(ellipsis, reading.around.len())?;
+                reading.around.push(reading.ellipses.len());
+                reading.ellipses.push(ellipsis.span);
             }
-            let template = self.template(part, reading)?;
-            let ellipses = reading.ellipses.split_off(outer);
-            if ellipses.iter().any(Vec::is_empty) {
-                let message =
-                    "expected no ellipsis after this: nothing in it repeats so deep in the pattern";
-                return Err(Error::syntax(part.span, message));
-            }
-            parts.push(Part { template, ellipses });
+            let ellipses = first..reading.ellipses.len();
+            parts.push((self.template(part, reading)?, ellipses));
+            reading.around.truncate(outer);
         }
         Ok(Parts(parts))
     }
 }
 
+/// A template that is being filled in.
+struct Filling<'a> {
+    /// The holes that each ellipsis steps.
+    stepped: &'a [Vec<usize>],
+    /// What each hole stands for at the current step.
+    holes: Vec<&'a Matched>,
+    /// How many forms the ellipses have made.
+    size: usize,
+}
+
 impl Expansion<'_, '_> {
     pub(super) fn instantiate(&mut self, stencil: &Stencil, matched: &[Matched]) -> Result<Syntax> {
-        let mut holes: Vec<&Matched> =
-            stencil.holes.iter().map(|&variable| &matched[variable]).collect();
-        self.fill(&stencil.template, &mut holes)
+        let holes = stencil.holes.iter().map(|&variable| &matched[variable]).collect();
+        self.fill(&stencil.template, &mut Filling { stepped: &stencil.stepped, holes, size: 0 })
     }
 
-    fn fill(&mut self, template: &Template, holes: &mut [&Matched]) -> Result<Syntax> {
+    fn fill(&mut self, template: &Template, filling: &mut Filling<'_>) -> Result<Syntax> {
         Ok(match template {
-            Template::Hole(hole) => match holes[*hole] {
+            Template::Hole(hole) => match filling.holes[*hole] {
                 Matched::One(form) => form.clone(),
-                Matched::Many(_) => unreachable!("each hole has as many ellipses as its variable"),
+                Matched::Many(_) => {
+                    unreachable!("a hole is stepped as often as its variable repeats")
+                }
             },
             Template::Identifier(symbol, span) => {
                 Syntax::symbol(self.renamer.rename(self.cx, *symbol), *span)
             }
             Template::Constant(constant) => constant.clone(),
             Template::List(parts, None, span) => {
-                Syntax::list(self.fill_parts(parts, holes)?, *span)
+                Syntax::list(self.fill_parts(parts, filling)?, *span)
             }
             Template::List(parts, Some(tail), span) => {
-                Syntax::dotted(self.fill_parts(parts, holes)?, self.fill(tail, holes)?, *span)
+                Syntax::dotted(self.fill_parts(parts, filling)?, self.fill(tail, filling)?, *span)
             }
-            Template::Vector(parts, span) => Syntax::vector(self.fill_parts(parts, holes)?, *span),
+            Template::Vector(parts, span) => {
+                Syntax::vector(self.fill_parts(parts, filling)?, *span)
+            }
         })
     }
 
-    fn fill_parts(&mut self, parts: &Parts, holes: &mut [&Matched]) -> Result<Vec<Syntax>> {
+    fn fill_parts(&mut self, parts: &Parts, filling: &mut Filling<'_>) -> Result<Vec<Syntax>> {
         let mut filled = Vec::with_capacity(parts.0.len());
-        for Part { template, ellipses } in &parts.0 {
-            deeper(|| self.repeat(template, ellipses, holes, &mut filled))?;
+        for (template, ellipses) in &parts.0 {
+            deeper(|| self.repeat(template, ellipses.clone(), filling, &mut filled))?;
         }
         Ok(filled)
     }
 
     /// Adds a copy of `template` to `filled` for each step of its `ellipses`.
-    fn repeat<'m>(
+    fn repeat(
         &mut self,
         template: &Template,
-        ellipses: &[Vec<usize>],
-        holes: &mut [&'m Matched],
+        mut ellipses: Range<usize>,
+        filling: &mut Filling<'_>,
         filled: &mut Vec<Syntax>,
     ) -> Result<()> {
-        let Some((stepped, inner)) = ellipses.split_first() else {
-            filled.push(self.fill(template, holes)?);
+        let Some(ellipsis) = ellipses.next() else {
+            filled.push(self.fill(template, filling)?);
             return Ok(());
         };
-        let wholes: Vec<&'m Matched> = stepped.iter().map(|&hole| holes[hole]).collect();
-        let columns: Vec<&'m [Matched]> = wholes.iter().map(|whole| whole.steps()).collect();
-        let count = columns[0].len();
-        if let Some(other) = columns.iter().find(|column| column.len() != count) {
+        let stepped = filling.stepped[ellipsis].iter();
+        let wholes: Vec<_> = stepped.map(|&hole| (hole, filling.holes[hole])).collect();
+        let mut counts = wholes.iter().map(|(_, whole)| whole.steps().len());
+        let count = counts.next().unwrap_or(0);
+        if let Some(other) = counts.find(|&other| other != count) {
             let message = format!(
-                "expected the forms that one ellipsis repeats together to be as many, but there are {count} and {}",
-                other.len()
+                "expected lists of one length under one ellipsis, but got {count} and {other} forms"
             );
             return Err(Error::new(ErrorKind::Syntax, message));
         }
-        self.size += count;
-        self.cx.rt().reserve(self.size.saturating_mul(ROOM_PER_EXPRESSION))?;
+        filling.size += count;
+        self.cx.rt().reserve(filling.size.saturating_mul(ROOM_PER_EXPRESSION))?;
         for step in 0..count {
             self.cx.rt().meter.breathe()?;
-            stepped.iter().zip(&columns).for_each(|(&hole, column)| holes[hole] = &column[step]);
-            self.repeat(template, inner, holes, filled)?;
+            wholes.iter().for_each(|&(hole, whole)| filling.holes[hole] = &whole.steps()[step]);
+            self.repeat(template, ellipses.clone(), filling, filled)?;
         }
-        stepped.iter().zip(wholes).for_each(|(&hole, whole)| holes[hole] = whole);
+        wholes.into_iter().for_each(|(hole, whole)| filling.holes[hole] = whole);
         Ok(())
     }
 }
@@ -196,7 +245,7 @@ impl Matched {
     fn steps(&self) -> &[Matched] {
         match self {
             Matched::Many(steps) => steps,
-            Matched::One(_) => unreachable!("each hole has as many ellipses as its variable"),
+            Matched::One(_) => unreachable!("a hole is stepped as often as its variable repeats"),
         }
     }
 }
