@@ -3,12 +3,15 @@
 (define-syntax same (syntax-rules () ((_) (same))))
 (same)
 ;=> error: limit
+
 (define-syntax deeper (syntax-rules () ((_) (list (deeper)))))
 (deeper)
 ;=> error: limit
+
 (define-syntax longer (syntax-rules () ((_) (begin 1 (longer)))))
 (longer)
 ;=> error: limit
+
 (define-macro (again) '(again))
 (guard (trouble (#t 'caught)) (eval '(again)))
 ;=> error: limit

@@ -6,6 +6,7 @@
 ;=> [lisp2 lisp2:binding=deep] keyword
 (flet ((when (a b) 'function)) (when #t 'keyword))
 ;=> function
+
 (define-library (sizes)
   (export size)
   (import (scheme base))

@@ -1,6 +1,7 @@
 ;dialects: lisp1 lisp1:binding=frames lisp2 dynamic lisp1:scope=global
 
-(define (box width &optional (height width given) depth &rest others) (list width height given depth others))
+(define (box width &optional (height width given) depth &rest others)
+  (list width height given depth others))
 (list (box 1) (box 1 2) (box 1 2 3 4 5))
 ;=> ((1 1 #f #f ()) (1 2 #t #f ()) (1 2 #t 3 (4 5)))
 (box)
@@ -10,6 +11,7 @@
 (define later 'global)
 ((lambda (&optional (early later) &rest later) early))
 ;=> global
+
 (define (pen &key (colour 'black) size &aux (both (list colour size))) both)
 (list (pen) (pen ':size 2 ':colour 'red))
 ;=> ((black #f) (red 2))

@@ -8,6 +8,7 @@
 (define (receive x) (function (make-parcel x)))
 (use-all)
 ;=> ((catch 1) (assert 2) 3)
+
 (define (peek) block)
 (let ((block 'caller)) (peek))
 ;=> error: unbound-variable

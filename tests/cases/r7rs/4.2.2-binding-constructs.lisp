@@ -14,7 +14,9 @@
 ;=> error: syntax
 (let ((a)) a)
 ;=> error: syntax
-(letrec ((up (lambda (n) (if (= n 0) 'up (down (- n 1))))) (down (lambda (n) (if (= n 0) 'down (up (- n 1)))))) (up 7))
+(letrec ((up (lambda (n) (if (= n 0) 'up (down (- n 1)))))
+         (down (lambda (n) (if (= n 0) 'down (up (- n 1))))))
+  (up 7))
 ;=> down
 (letrec* ((base 2) (double (* base 2)) (both (lambda () (list base double)))) (both))
 ;=> (2 4)
@@ -39,7 +41,9 @@
     (set! getters (cons (lambda () n) getters))
     (if (< n 2) (resume (+ n 1)) (map (lambda (get) (get)) getters))))
 ;=> (2 1 0)
-(let ((q 'outer)) (let-values (((q r) (floor/ 17 5)) ((s . more) (values q 1 2)) (all (values))) (list q r s more all)))
+(let ((q 'outer))
+  (let-values (((q r) (floor/ 17 5)) ((s . more) (values q 1 2)) (all (values)))
+    (list q r s more all)))
 ;=> (3 2 outer (1 2) ())
 (let*-values (((a b) (values 1 2)) ((a b) (values b a))) (list a b))
 ;=> (2 1)

@@ -4,11 +4,14 @@
 ;=> (1 2 3 4)
 (do ((a 0 b) (b 1 (+ a b)) (turns 10 (- turns 1))) ((= turns 0) a))
 ;=> 55
-(do ((cells (make-vector 3 0)) (at 0 (+ at 1))) ((= at 3) 'ignored cells) (vector-set! cells at (* at at)))
+(do ((cells (make-vector 3 0)) (at 0 (+ at 1)))
+    ((= at 3) 'ignored cells)
+  (vector-set! cells at (* at at)))
 ;=> #(0 1 4)
 
 ;; Each turn has variables of its own.
-(do ((n 0 (+ n 1)) (getters '() (cons (lambda () n) getters))) ((= n 3) (map (lambda (get) (get)) getters)))
+(do ((n 0 (+ n 1)) (getters '() (cons (lambda () n) getters)))
+    ((= n 3) (map (lambda (get) (get)) getters)))
 ;=> (2 1 0)
 (do ((n 0 (+ n 1))) ((> n 6) n) (set! n (* n 2)))
 ;=> 7
@@ -24,5 +27,8 @@
 ;=> (1 2)
 (let same ((same 5)) same)
 ;=> 5
-(let spin ((n 300000)) (cond ((= n 0) 'done) ((odd? n) (and #t (or #f (when #t (spin (- n 1)))))) (else (case 1 ((1) (spin (- n 1)))))))
+(let spin ((n 300000))
+  (cond ((= n 0) 'done)
+        ((odd? n) (and #t (or #f (when #t (spin (- n 1))))))
+        (else (case 1 ((1) (spin (- n 1)))))))
 ;=> done

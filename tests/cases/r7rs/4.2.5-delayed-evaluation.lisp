@@ -7,6 +7,7 @@
 ;=> (#t #f 2 3)
 (promise? (force (delay (delay 1))))
 ;=> #t
+
 (define (dig n) (if (= n 0) (delay 'bottom) (delay-force (dig (- n 1)))))
 (force (dig 100000))
 ;=> bottom

@@ -15,7 +15,9 @@
   (set! seen (cons (label) seen))
   (if (< (length seen) 4) (resume #f) seen))
 ;=> (none inside none inside)
-(let ((port (open-output-string))) (parameterize ((current-output-port port)) (display "kept")) (get-output-string port))
+(let ((port (open-output-string)))
+  (parameterize ((current-output-port port)) (display "kept"))
+  (get-output-string port))
 ;=> "kept"
 (parameterize ((car 1)) 2)
 ;=> error: type

@@ -16,7 +16,9 @@
 ;=> caught
 
 ;; A guard that declines goes back to where the raise was.
-(with-exception-handler (lambda (trouble) 10) (lambda () (guard (trouble (#f 'never)) (+ 1 (raise-continuable 'ask)))))
+(with-exception-handler
+  (lambda (trouble) 10)
+  (lambda () (guard (trouble (#f 'never)) (+ 1 (raise-continuable 'ask)))))
 ;=> 11
 (guard (outer (#t 'done))
   (guard (inner (#f 'never))

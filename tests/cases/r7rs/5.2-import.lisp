@@ -1,6 +1,8 @@
 ;dialects: lisp1 lisp1:binding=frames dynamic
 
-(import (except (scheme base) vector-ref) (prefix (only (scheme char) char-upcase) text:) (rename (scheme write) (display say)))
+(import (except (scheme base) vector-ref)
+        (prefix (only (scheme char) char-upcase) text:)
+        (rename (scheme write) (display say)))
 (text:char-upcase #\q)
 ;=> #\Q
 (say "hello")
@@ -18,9 +20,11 @@
 (import (only (srfi 1) iota))
 (iota 3)
 ;=> (0 1 2)
+
 (define (assert x) (list 'mine x))
 (assert #f)
 ;=> (mine #f)
+
 (define (length x) 'mine)
 (length '())
 ;=> mine

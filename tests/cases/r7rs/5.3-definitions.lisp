@@ -3,6 +3,7 @@
 (define (gather first . others) (cons others first))
 (gather 1 2 3)
 ;=> ((2 3) . 1)
+
 (define gather 'replaced)
 gather
 ;=> replaced
@@ -24,16 +25,21 @@ two
 ;=> error: syntax
 (if #t (define a 1))
 ;=> error: syntax
+
 (define a 1 2)
 ;=> error: syntax
+
 (define 5 1)
 ;=> error: syntax
+
 (define-values (whole part . others) (values 1 2 3 4))
 (list whole part others)
 ;=> (1 2 (3 4))
+
 (define-values () (values))
 (let () (define-values all (values 1 2)) (define-values (a b) (apply values all)) (list all b a))
 ;=> ((1 2) 2 1)
+
 (define-values (a b) (values 1))
 ;=> error: arity
 

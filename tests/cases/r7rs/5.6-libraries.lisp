@@ -30,8 +30,10 @@ sum
 (define (car pair) 'mine)
 (begin (ring! '(1)) (twice 1) (total))
 ;=> 126
+
 (define-library (broken) (export absent) (import (scheme base)))
 ;=> error: syntax
+
 (define-library (broken) (define x 1))
 ;=> error: syntax
 (import (broken))

@@ -8,10 +8,15 @@
 ;=> ((11 22) #(3 8) "AB")
 (map + '(1 2 3) '#0=(10 . #0#))
 ;=> (11 12 13)
-(begin (for-each (lambda (a b) (display (+ a b))) '(1 2) '(3 4)) (vector-for-each display #(7 8)) (string-for-each display "yz") 'done)
+(begin
+  (for-each (lambda (a b) (display (+ a b))) '(1 2) '(3 4))
+  (vector-for-each display #(7 8))
+  (string-for-each display "yz")
+  'done)
 ;=> done
 ;prints: "4678yz"
-(list (call-with-values values list) (call-with-values (lambda () (call/cc (lambda (k) (k 1 2)))) cons))
+(list (call-with-values values list)
+      (call-with-values (lambda () (call/cc (lambda (k) (k 1 2)))) cons))
 ;=> (() (1 . 2))
 (+ 1 (call-with-current-continuation (lambda (leave) (* 10 (leave 2)))))
 ;=> 3
@@ -22,7 +27,9 @@
     (set! results (cons result results))
     (if (null? (cdr results)) (resume 'again) results)))
 ;=> ((1 again 3) (1 2 3))
-(define (bracket name thunk) (dynamic-wind (lambda () (display name)) thunk (lambda () (display (string-upcase name)))))
+
+(define (bracket name thunk)
+  (dynamic-wind (lambda () (display name)) thunk (lambda () (display (string-upcase name)))))
 (call/cc (lambda (leave) (bracket "a" (lambda () (bracket "b" (lambda () (leave 'left)))))))
 ;=> left
 ;prints: "abBA"

@@ -4,6 +4,7 @@
 ;=> ((1 2) (1 2 . 3) #f #f #t 3)
 (car '())
 ;=> error: type
+
 (define ring (list 1 2))
 (set-cdr! (cdr ring) ring)
 (list (list? ring) (list-ref ring 5))
@@ -14,7 +15,11 @@
 ;=> (() x (1 2 . 3) (1 2))
 (let ((shared (list 2))) (eq? shared (cdr (append '(1) shared))))
 ;=> #t
-(list (reverse '(1 (2 3) 4)) (make-list 2 'x) (list-tail '(1 2) 2) (list-copy '(1 2 . 3)) (list-copy 5))
+(list (reverse '(1 (2 3) 4))
+      (make-list 2 'x)
+      (list-tail '(1 2) 2)
+      (list-copy '(1 2 . 3))
+      (list-copy 5))
 ;=> ((4 (2 3) 1) (x x) () (1 2 . 3) 5)
 (list-tail '(1 2) 3)
 ;=> error: range
@@ -22,5 +27,8 @@
 ;=> (1 two 3)
 (list (memq 'z '(x y)) (memv 1.5 '(1 1.5 2)) (member "b" '("a" "b")) (member 2.0 '(1 2 3) =))
 ;=> (#f (1.5 2) ("b") (2 3))
-(list (assq 'y '((x 1) (y 2))) (assv 2 '((2.0 a) (2 b))) (assoc '(k) '(((k) v))) (assoc "K" '(("k" . 1)) string-ci=?))
+(list (assq 'y '((x 1) (y 2)))
+      (assv 2 '((2.0 a) (2 b)))
+      (assoc '(k) '(((k) v)))
+      (assoc "K" '(("k" . 1)) string-ci=?))
 ;=> ((y 2) (2 b) ((k) v) ("k" . 1))

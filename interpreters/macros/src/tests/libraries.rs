@@ -22,7 +22,8 @@ fn every_exported_name_is_bound_with_and_without_an_import() {
 
 #[test]
 fn each_name_of_r7rs_is_in_one_library_besides_r5rs() {
-    let r7rs = standard_libraries().filter(|(library, _)| library.starts_with("(scheme") && *library != "(scheme r5rs)");
+    let r7rs = standard_libraries()
+        .filter(|(library, _)| library.starts_with("(scheme") && *library != "(scheme r5rs)");
     let mut names: Vec<&str> = r7rs.flat_map(|(_, names)| names).collect();
     names.sort_unstable();
     assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
