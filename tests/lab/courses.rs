@@ -1,8 +1,10 @@
 //! The course languages, in what expectation comments cannot say: files, input, places and limits.
 
+use std::fs;
+
 use lisplab::{Diagnostic, ErrorKind, Input, Options, Outcome, Program, example};
 
-use crate::support::{Folder, Reply, lisplab};
+use crate::support::{Folder, Reply, lisplab, root};
 
 fn run_with(dialect: &str, text: &str, options: &Options) -> Outcome {
     lisplab::run(&Program::from_text("test", text), &dialect.parse().unwrap(), options)
@@ -21,6 +23,19 @@ fn reading(input: &str) -> Options {
     let mut options = Options::default();
     options.input = Input::text(input);
     options
+}
+
+#[test]
+fn the_example_on_each_page_is_true() {
+    for name in ["sch", "deug", "minus", "valisp"] {
+        for page in [format!("docs/{name}.md"), format!("interpreters/{name}/README.md")] {
+            let text = fs::read_to_string(root().join(&page)).unwrap();
+            let block = text.split("```").find_map(|part| part.strip_prefix("scheme\n")).unwrap();
+            let verdict = lisplab::test(&Program::from_text(&page, block), &Options::default());
+            let mismatches = verdict.unwrap().mismatches;
+            assert!(mismatches.is_empty(), "{mismatches:?}");
+        }
+    }
 }
 
 #[test]

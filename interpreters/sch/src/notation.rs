@@ -14,15 +14,18 @@ pub(crate) fn spell(rt: &Runtime, value: Value, _display: bool) -> Option<Spelli
     let text = match rt.as_primitive(value) {
         Some(primitive) => format!("#<SUBR:{}:{}>", primitive.name, primitive.arity.required),
         None if value == Value::EOF => "#<EOF>".into(),
-        None => whole_or_special(rt.heap.as_float(value)?)?,
+        None => double(rt.heap.as_float(value)?),
     };
     Some(Spelling::Text(text))
 }
 
-/// The text of a double that has no fraction to show.
-pub(crate) fn whole_or_special(x: f64) -> Option<String> {
+/// The fewest digits that identify `x`, with no point if it is whole and an exponent if it is tiny.
+pub(crate) fn double(x: f64) -> String {
     if x.is_nan() {
-        return Some("nan".into());
+        "nan".into()
+    } else if x != 0.0 && x.abs() < 1e-4 {
+        format!("{x:e}")
+    } else {
+        x.to_string()
     }
-    (x.is_infinite() || x.fract() == 0.0).then(|| x.to_string())
 }

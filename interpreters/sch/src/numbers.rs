@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use lisplab_library::subset::compute;
 use lisplab_runtime::{Arity, Primitive, Result, Runtime, Value, division_by_zero};
 
-use crate::notation::whole_or_special;
+use crate::notation::double;
 
 pub(crate) const FROM_THE_LIBRARY: &str =
     "= < > <= >= modulo remainder zero? positive? negative? odd? even? number? string->number";
@@ -112,7 +112,7 @@ fn on_double(rt: &mut Runtime, args: &[Value], function: impl Fn(f64) -> f64) ->
 
 fn number_to_string(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
     let is_decimal = args.get(1).is_none_or(|&radix| radix == Value::small(10));
-    match rt.heap.as_float(args[0]).and_then(whole_or_special) {
+    match rt.heap.as_float(args[0]).map(double) {
         Some(text) if is_decimal => Ok(rt.heap.string(&text)),
         _ => compute("number->string", rt, args),
     }

@@ -9,7 +9,7 @@ use lisplab_machine::{Binding, Environment};
 use lisplab_runtime::{Control, Error, EventKind, Next, Result, Runtime, Span, Value};
 
 use crate::function::{Function, Heads, Parameters};
-use crate::special::Special;
+use crate::special::{Special, as_lacking_form};
 use crate::stack::{Frame, Stack};
 
 /// The evaluator of Vaλisp, over the binding strategy `B`.
@@ -39,16 +39,25 @@ impl<B: Binding> Evaluator<B> {
     #[inline(always)]
     pub(crate) fn eval(&mut self, rt: &mut Runtime, cell: Value) -> Result<Step> {
         let form = rt.heap.car(cell);
-        if form.is_pair() {
-            // A list is the cell of its own operator.
+        if !form.is_pair() {
+            return self.atom(rt, cell).map(Step::Return);
+        }
+        // A list is the cell of its own operator.
+        if rt.heap.car(form).is_pair() {
             return Ok(self.descend(form, Frame::Operator(form)));
         }
-        let Some(symbol) = form.as_symbol() else { return Ok(Step::Return(form)) };
+        let operator = self.atom(rt, form).map_err(|error| as_lacking_form(rt, error))?;
+        self.combine(rt, form, operator)
+    }
+
+    /// The value of the variable or the constant in `cell`.
+    #[inline(always)]
+    fn atom(&mut self, rt: &mut Runtime, cell: Value) -> Result<Value> {
+        let atom = rt.heap.car(cell);
+        let Some(symbol) = atom.as_symbol() else { return Ok(atom) };
         let span = self.stack.watched_span(rt, cell);
-        match self.environment.lookup(rt, symbol.variable(), span) {
-            Ok(value) => Ok(Step::Return(value)),
-            Err(error) => Err(self.stack.explain_unbound(rt, cell, error)),
-        }
+        let value = self.environment.lookup(rt, symbol.variable(), span);
+        value.map_err(|error| error.at(self.stack.element_span(rt, cell)))
     }
 
     /// Evaluates the form in `cell`, and then goes on with `frame`.
@@ -175,12 +184,17 @@ impl<B: Binding> Evaluator<B> {
         &mut self,
         rt: &mut Runtime,
         form: Value,
-        rest: Value,
+        mut rest: Value,
         start: usize,
     ) -> Result<Step> {
-        if rest.is_pair() {
-            let frame = Frame::Operand { form, rest: rt.heap.cdr(rest), start: start as u32 };
-            return Ok(self.descend(rest, frame));
+        while let Some((operand, next)) = rt.heap.as_pair(rest) {
+            // An atom needs no frame, unless an observer is to see the run stop there.
+            if operand.is_pair() || rt.watching {
+                return Ok(self.descend(rest, Frame::Operand { form, rest: next, start: start as u32 }));
+            }
+            let value = self.atom(rt, rest)?;
+            self.stack.values.push(value);
+            rest = next;
         }
         self.stack.form = form;
         let mut arguments = std::mem::take(&mut self.arguments);

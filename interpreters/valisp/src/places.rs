@@ -3,10 +3,9 @@
 //! The reader gives spans to the pairs that it reads. The prelude and the results of macros have
 //! none, so for them the program's nearest call answers.
 
-use lisplab_machine::lowering::lacking_form;
-use lisplab_runtime::{Error, EventKind, Next, Result, Runtime, Span, Value};
+use lisplab_runtime::{EventKind, Next, Result, Runtime, Span, Value};
 
-use crate::stack::{Frame, Stack};
+use crate::stack::Stack;
 
 /// How many pairs of a macro call are searched for a name that its result mentions.
 const SEARCHED: usize = 500;
@@ -31,16 +30,6 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn watched_span(&self, rt: &Runtime, cell: Value) -> Span {
         if rt.watching { self.element_span(rt, cell) } else { Span::NONE }
-    }
-
-    /// Places the `error` for the name in `cell`. An operator may be a form of another Lisp.
-    #[cold]
-    pub(crate) fn explain_unbound(&self, rt: &Runtime, cell: Value, error: Error) -> Error {
-        let is_operator =
-            matches!(self.frames.last(), Some(&Frame::Operator(form)) if form == cell);
-        let operator = error.name.filter(|&name| is_operator && !rt.globals.is_claimed(name));
-        let lacking = operator.and_then(|name| lacking_form(rt, name.symbol()));
-        lacking.unwrap_or(error).at(self.element_span(rt, cell))
     }
 
     /// Notes that `form` has just entered `function`, unless that is the prelude's own business.

@@ -50,10 +50,16 @@
 
 ; Control
 
+(defun names-of (bindings)
+  (if bindings (cons (car (car bindings)) (names-of (cdr bindings)))))
+
+(defun values-of (bindings)
+  (if bindings (cons (car (cdr (car bindings))) (values-of (cdr bindings)))))
+
 ; (let ((a 1) (b 2)) body...) is ((lambda (a b) body...) 1 2).
 (defmacro let parts
-  (cons (cons lambda (cons (map car (car parts)) (cdr parts)))
-        (map cadr (car parts))))
+  (cons (cons lambda (cons (names-of (car parts)) (cdr parts)))
+        (values-of (car parts))))
 
 (defmacro progn body
   (list (cons lambda (cons 'nothing body))))

@@ -1,5 +1,6 @@
 //! The special forms, which are values like any other.
 
+use lisplab_machine::lowering::lacking_form;
 use lisplab_runtime::{Arity, Error, Foreign, Name, Result, Runtime, Span, Trace, Tracer, Value};
 
 /// An operator that gets its operands unevaluated, and that the evaluator itself carries out.
@@ -58,6 +59,16 @@ impl Special {
     fn reject(self, span: Span, message: String) -> Error {
         let (name, _, operands) = self.description();
         Error::syntax(span, message).with_help(format!("write ({name} {operands})"))
+    }
+}
+
+/// The `error` for an unbound operator, or a `syntax` error if that is a form of another Lisp.
+#[cold]
+pub(crate) fn as_lacking_form(rt: &Runtime, error: Error) -> Error {
+    let name = error.name.filter(|&name| !rt.globals.is_claimed(name));
+    match name.and_then(|name| lacking_form(rt, name.symbol())) {
+        Some(lacking) => lacking.at(error.span),
+        None => error,
     }
 }
 

@@ -3,6 +3,8 @@
 ;; Reading and printing
 (list #b101 #o17 #d10 #xff 37. -5e4 .5 1e21)
 ;=> (5 15 10 255 37 -50000 0.5 1000000000000000000000)
+(list .0001 -2.5e-7 (/ 1. 3))
+;=> (0.0001 -2.5e-7 0.3333333333333333)
 (list (/ 1. 0) (/ -1 0.) (- (exp 1000) (exp 1000)))
 ;=> (inf -inf nan)
 (list (number->string 4.) (number->string 2.5) (number->string 255 16))
