@@ -61,6 +61,8 @@
 ;=> (2 1)
 (let loop ((n 100000) (sum 0)) (if (= n 0) sum (loop (- n 1) (+ sum 1))))
 ;=> 100000
+((let () car) '(1))
+;=> 1
 (let ((a)) a)
 ;=> error: syntax
 (letrec ((even (lambda (n) (or (= n 0) (odd (- n 1)))))

@@ -74,12 +74,12 @@ impl Compiler<'_> {
     /// The head and first variable of the loop that `call` goes round: a named `let`, or the
     /// current function if it calls itself in tail position.
     fn loop_called(&self, call: &Call, destination: Destination) -> Option<(Label, Reg)> {
-        let variable = *self.analysis.variable_of.get(&call.operator)?;
         let is_reference = matches!(self.code[call.operator].form, Form::Variable(_));
+        let variable = *self.analysis.variable_of.get(&call.operator).filter(|_| is_reference)?;
         if let Home::Loop { head, first } = self.homes[variable] {
-            return is_reference.then_some((head, first));
+            return Some((head, first));
         }
-        let open = self.open.last().filter(|open| is_reference && open.name == Some(variable))?;
+        let open = self.open.last().filter(|open| open.name == Some(variable))?;
         let arity = self.code[open.lambda].arity;
         let fits = arity.is_fixed() && arity.required == call.operands.len();
         (fits && destination == Destination::Return).then_some((open.start, Reg::ARGUMENTS))
