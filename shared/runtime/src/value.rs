@@ -104,6 +104,7 @@ impl Kind {
         ]
     };
 
+    #[inline(always)]
     const fn tag(self) -> u8 {
         (self as u8) << 2 | 0b11
     }
