@@ -1,6 +1,6 @@
 //! `run`: one program in one dialect, up to its first error.
 
-use lisplab_reader::{ReadError, SourceId, Span};
+use lisplab_reader::{ReadError, Span};
 use lisplab_runtime::{ErrorKind, Value};
 
 use crate::session::Session;
@@ -25,7 +25,9 @@ pub(crate) fn run_in(session: &mut Session, program: &Program, wanted: bool) -> 
     let forms = session.read(program);
     let mut result = Ok(Value::UNSPECIFIED);
     if forms.is_empty() && session.runtime().conventions.reading.minimal {
-        result = Err(ReadError::empty_input(Span::new(SourceId(0), 0..0)).into());
+        let source = program.sources().first().map(|it| session.runtime().add_source(it.clone()));
+        let start = source.map_or(Span::NONE, |source| Span::new(source, 0..0));
+        result = Err(ReadError::empty_input(start).into());
     }
     for form in forms {
         session.start(&form);

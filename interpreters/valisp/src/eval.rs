@@ -190,7 +190,9 @@ impl<B: Binding> Evaluator<B> {
         while let Some((operand, next)) = rt.heap.as_pair(rest) {
             // An atom needs no frame, unless an observer is to see the run stop there.
             if operand.is_pair() || rt.watching {
-                return Ok(self.descend(rest, Frame::Operand { form, rest: next, start: start as u32 }));
+                return Ok(
+                    self.descend(rest, Frame::Operand { form, rest: next, start: start as u32 })
+                );
             }
             let value = self.atom(rt, rest)?;
             self.stack.values.push(value);
