@@ -22,6 +22,8 @@ mod diagnostic;
 mod dialect;
 mod error;
 mod gallery;
+#[doc(hidden)]
+pub mod generator;
 mod options;
 mod outcome;
 mod place;

@@ -1,0 +1,30 @@
+;; Ways to leave an expression early, and forms that notice.
+
+(number 4 (catch 'out <number+out>))
+(number 4 (block exit <number+exit>))
+(number 4 (call/cc (lambda (k) <number+k>)))
+(number 4 (guard (e ((number? e) <number>)) <number+raise>))
+(number 2 (guard (e (#t <number>)) (guard (e ((symbol? e) 0)) <number+raise>)))
+(number 2 (with-exception-handler #'(lambda (e) (if (number? e) <number> (raise e)))
+            (lambda () <number+resume>)))
+(number 1 (call/cc (lambda (k)
+            (with-exception-handler #'(lambda (e) (funcall k <number>)) (lambda () <number+raise>)))))
+(value 2 (guard (e ((error-object? e) <same>)) <effect+fail> <same+fail>))
+
+(value 8 (throw 'out <number>) out)
+(value 8 (return-from exit <number>) exit)
+(value 8 (funcall k <number>) k)
+(value 8 (raise <number>) raise)
+(value 4 (error "failed" <number>) fail)
+(value 4 (vector-ref <number> 0) fail)
+(number 10 (raise-continuable <number>) resume)
+
+(number 4 (throw 'out <variable>) out)
+(number 4 (return-from exit <variable>) exit)
+(number 4 (funcall k <variable>) k)
+(number 4 (raise <variable>) raise)
+(number 4 (raise-continuable <variable>) resume)
+(number 3 (car <variable>) fail)
+
+(value 3 (unwind-protect <same> <effect>))
+(value 3 (dynamic-wind (lambda () <effect>) (lambda () <same>) #'(lambda () <effect>)))

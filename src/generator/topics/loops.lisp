@@ -1,0 +1,42 @@
+;; Loops of a few turns. Nothing else assigns the counter `i`.
+
+(turns 1 0) (turns 2 1) (turns 4 2) (turns 3 3)
+(number 5 i i)
+
+(value 4 (let loop ((i <turns>) (?a <number>))
+           (if (= i 0) <same+i> (loop (- i 1) <number+i>))))
+(value 3 (let loop ((i <turns>) (?a <number>) (?b <number>))
+           (cond ((= i 0) <same+i>)
+                 (<test+i> (loop (- i 1) ?b ?a))
+                 (else <effect+i> (loop (- i 1) <number+i> ?a)))))
+(value 2 (let loop ((?a <digit>) (?b <digit>) (?c <number>) (i <turns>))
+           (if (> i 0) (let ((?c <number+i>)) (loop ?b ?c ?a (- i 1))) <same>)))
+(value 2 (let outer ((i <turns>) (?a <number>))
+           (let inner ((j i) (?b ?a))
+             (cond ((> j 0) (inner (- j 1) <number+i>))
+                   ((> i 0) (outer (- i 1) ?b))
+                   (else <same>)))))
+(value 3 (do ((i 0 (+ i 1)) (?a <number> <number+i>)) ((>= i <turns>) <same>) <effect+i>))
+(value 2 (do ((?a <number> ?b) (?b <number> ?a) (?c <digit>) (i <turns> (- i 1)))
+             ((zero? i) <same>)))
+(value 2 (labels ((ping (i ?a) (if (= i 0) <same> (pong (- i 1) <number+i>)))
+                  (pong (i ?b) (ping i <number+i>)))
+           (ping <turns> <number>)))
+(value 1 (let loop ((i <turns>) (?a <number>))
+           (if (= i 0) <same> (apply #'loop (list (- i 1) <number+i>)))))
+
+(number 3 (let loop ((i <turns>) (?a <number>))
+            (if (= i 0) <number> (+ (loop (- i 1) <number+i>) <number+i>))))
+(list 3 (let loop ((i <turns>)) (if (= i 0) <list> (cons <number+i> (loop (- i 1))))))
+(test 3 (let loop ((i <turns>)) (and (> i 0) (or <test+i> (loop (- i 1))))))
+(effect 3 (do ((i <turns> (- i 1))) ((= i 0)) <effect+i>))
+
+;; Each turn has variables of its own for a closure to keep.
+(list 6 (do ((i <turns> (- i 1)) (?a <number> (+ ?a 1)) (made '() (cons <procedure+i> made)))
+            ((= i 0) (map (lambda (h) (funcall h <digit>)) made))
+          <effect+i>))
+(procedure 3 (let loop ((i <turns>) (?a <number>) (h #'abs))
+               (if (= i 0) h (loop (- i 1) <number+i> #'(lambda (?b) (funcall h <number+i>))))))
+
+(prelude 1 (define (down i ?a) (if (= i 0) <number-f> (down (- i 1) <number+i-f>))))
+(number 3 (down <turns> <number>) p)
