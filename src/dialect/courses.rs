@@ -52,6 +52,9 @@ pub(super) static VALISP: Surface = Surface {
     },
 };
 
+/// The type of [`valisp`] for any one strategy.
+pub(super) type MakeEvaluator = fn(&mut Runtime) -> Box<dyn Engine>;
+
 /// Vaλisp's evaluator over the strategy `B`.
 pub(super) fn valisp<B: Binding>(rt: &mut Runtime) -> Box<dyn Engine> {
     Box::new(lisplab_valisp::Evaluator::<B>::new(rt))

@@ -111,7 +111,7 @@ pub(super) struct Strategy {
     /// Makes the engine that runs core forms with it.
     pub engine: fn(&mut Runtime, &Dialect) -> Box<dyn Engine>,
     /// Makes Vaλisp's own evaluator with it, unless it is compiled.
-    pub valisp: Option<fn(&mut Runtime) -> Box<dyn Engine>>,
+    pub valisp: Option<courses::MakeEvaluator>,
 }
 
 impl Strategy {
