@@ -29,11 +29,13 @@ mod outcome;
 mod place;
 mod program;
 mod session;
+mod watch;
 mod wording;
 
 // The commands.
 mod compare;
 mod expectation;
+mod explain;
 mod repl;
 mod run;
 mod tower;
@@ -49,6 +51,7 @@ pub use diagnostic::{Call, Diagnostic, ErrorKind};
 pub use dialect::{Axis, Choice, Dialect};
 pub use error::Error;
 pub use expectation::{Mismatch, Verdict, test};
+pub use explain::{Divergence, Explanation, Side, explain, explain_form};
 pub use gallery::{Example, example, examples};
 pub use options::{Encoding, Input, Options};
 pub use outcome::{Ending, Outcome};

@@ -47,6 +47,11 @@ impl Place {
         &self.source.text()[self.range.clone()]
     }
 
+    /// Whether `other` starts at the same point of the same text.
+    pub(crate) fn starts_with(&self, other: &Place) -> bool {
+        self.is_beside(other) && self.range.start == other.range.start
+    }
+
     /// Whether `other` is in the same text.
     pub(crate) fn is_beside(&self, other: &Place) -> bool {
         Arc::ptr_eq(&self.source, &other.source)

@@ -27,7 +27,7 @@ pub(crate) struct Session {
     /// The status that the program has left with.
     pub exit_status: Option<i32>,
     /// The sources before this one belong to the dialect.
-    first_source: SourceId,
+    pub first_source: SourceId,
 }
 
 impl Session {

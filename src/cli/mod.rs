@@ -4,6 +4,7 @@ mod arguments;
 mod catalogue;
 mod compare;
 mod console;
+mod explain;
 mod limits;
 mod manual;
 mod repl;
@@ -43,6 +44,7 @@ enum Command {
     Repl(repl::Arguments),
     Run(run::Arguments),
     Compare(compare::Arguments),
+    Explain(explain::Arguments),
     Tower(tower::Arguments),
     Test(test::Arguments),
     Dialects(catalogue::Dialects),
@@ -57,6 +59,7 @@ impl Command {
             Command::Repl(arguments) => arguments.execute(),
             Command::Run(arguments) => arguments.execute(),
             Command::Compare(arguments) => arguments.execute(),
+            Command::Explain(arguments) => arguments.execute(),
             Command::Tower(arguments) => arguments.execute(),
             Command::Test(arguments) => arguments.execute(),
             Command::Dialects(arguments) => arguments.execute(),

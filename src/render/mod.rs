@@ -5,6 +5,7 @@
 pub(crate) mod catalogue;
 pub(crate) mod compare;
 pub(crate) mod diagnostic;
+pub(crate) mod explain;
 pub(crate) mod grid;
 pub(crate) mod json;
 pub(crate) mod markdown;

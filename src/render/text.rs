@@ -90,6 +90,12 @@ pub(crate) fn wrapped(line: &str, columns: usize, most: usize) -> Vec<String> {
     lines
 }
 
+/// `text` wrapped to `columns`, with `lead` before its first line and spaces before the others.
+pub(crate) fn hanging(lead: &str, text: &str, columns: usize) -> String {
+    let lines = wrapped(text, columns.saturating_sub(width(lead)).max(20), usize::MAX);
+    format!("{lead}{}\n", lines.join(&format!("\n{}", " ".repeat(width(lead)))))
+}
+
 /// The length in bytes of the longest start of `text` that fits in `columns`.
 fn fitting(text: &str, columns: usize) -> usize {
     let mut used = 0;

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use lisplab_runtime::{Arity, Primitive, Runtime, Signature, Span, Value};
 
-use crate::{Binders, Call, Entry, Expr, Form, Lambda, Protocol};
+use crate::{Binders, Call, Entry, Expr, Form, Lambda, Order, Protocol};
 
 /// A core form, by its place in the [`Code`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -96,6 +96,17 @@ impl Code {
         let operator = self.add(rt, Form::Constant(procedure), span);
         let call = Call { operator, operands: operands.into(), protocol: Protocol::default() };
         self.add(rt, Form::Call(call), span)
+    }
+
+    /// Sets the order of a form's operands or initialisers, before any engine has loaded it.
+    pub fn reorder(&mut self, id: ExprId, order: Order) {
+        match &mut self.exprs[id.index()].form {
+            Form::Call(call) => call.protocol.order = order,
+            Form::Let(form) => form.order = order,
+            Form::NamedLet(form) => form.order = order,
+            Form::Loop(form) => form.order = order,
+            _ => {}
+        }
     }
 
     /// The forms from the one with index `start` on, parts before wholes.

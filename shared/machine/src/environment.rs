@@ -201,7 +201,8 @@ impl<S: Scope, B: Binding> Environment<S, B> {
         }
         if is_watched(rt, name) {
             let origin = Bound::new(&rt.heap, name, held).origin;
-            rt.emit(span, EventKind::Assign { name, value, origin });
+            let old = contents(&rt.heap, held);
+            rt.emit(span, EventKind::Assign { name, value, old, origin });
         }
         Some(std::mem::replace(rt.heap.field_mut(held, 0), value))
     }
@@ -223,7 +224,7 @@ impl<S: Scope, B: Binding> Environment<S, B> {
         }
         if is_watched(rt, name) {
             let origin = Bound::global(rt, name, value).origin;
-            rt.emit(span, EventKind::Assign { name, value, origin });
+            rt.emit(span, EventKind::Assign { name, value, old, origin });
         }
         Ok(old)
     }

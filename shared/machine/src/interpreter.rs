@@ -58,6 +58,11 @@ impl Interpreter {
         &self.evaluator.code
     }
 
+    /// The runtime and the core forms, to change.
+    pub fn code_mut(&mut self) -> (&mut Runtime, &mut Code) {
+        (&mut self.evaluator.rt, &mut self.evaluator.code)
+    }
+
     /// The names of the special forms and macros now in force.
     pub fn keywords(&self) -> Vec<String> {
         self.language.keywords(self.runtime())

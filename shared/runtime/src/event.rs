@@ -23,6 +23,8 @@ pub enum Origin {
     },
     /// A global one that the program defined at this place.
     Global(Span),
+    /// A special variable's, written at this place, which has the global cell for a while.
+    Special(Span),
     /// A global one that the dialect provides.
     BuiltIn,
     /// None.
@@ -37,8 +39,8 @@ pub enum EventKind {
     Bind { name: Name, value: Option<Value>, origin: Origin },
     /// A name was looked up. It has no value if it is unbound or not yet initialised.
     Lookup { name: Name, value: Option<Value>, origin: Origin },
-    /// A variable was assigned.
-    Assign { name: Name, value: Value, origin: Origin },
+    /// A variable was assigned. `old` is what it held, perhaps a marker for nothing.
+    Assign { name: Name, value: Value, old: Value, origin: Origin },
     /// A function of the program was called, with `depth` calls now pending, itself included.
     Call { function: Value, arguments: Vec<Value>, tail: bool, depth: usize },
     /// The call at `depth` returned. One return answers a call and the tail calls after it.
@@ -58,9 +60,8 @@ impl Trace for Event {
         use EventKind::*;
         match &self.kind {
             Bind { value, .. } | Lookup { value, .. } => tracer.visit_all(value.as_slice()),
-            Assign { value, .. } | Return { value, .. } | Test { value, .. } => {
-                tracer.visit(*value);
-            }
+            Assign { value, old, .. } => tracer.visit_all(&[*value, *old]),
+            Return { value, .. } | Test { value, .. } => tracer.visit(*value),
             Call { function, arguments, .. } => {
                 tracer.visit(*function);
                 tracer.visit_all(arguments);

@@ -81,7 +81,7 @@ struct Taker<'a> {
 impl Taker<'_> {
     /// Takes in what `value` is, apart from its parts.
     fn take(&mut self, value: Value) {
-        let (rt, meanings) = (self.view.rt, self.meanings_of(value));
+        let (rt, meanings) = (self.view.rt, self.view.rt.meanings_of(value));
         let outline = &mut self.outline;
         if meanings != 0 {
             "blank".hash(outline);
@@ -107,9 +107,12 @@ impl Taker<'_> {
             }
         }
     }
+}
 
-    fn meanings_of(&self, value: Value) -> u8 {
-        let rt = self.view.rt;
+impl Runtime {
+    /// What `value` may stand for, if it is one of the few atoms that dialects spell differently.
+    pub(crate) fn meanings_of(&self, value: Value) -> u8 {
+        let rt = self;
         let symbol = value.as_symbol().map(|symbol| rt.symbols.original(symbol));
         let name = symbol.filter(|&each| rt.symbols.is_interned(each)).map(|s| rt.symbols.text(s));
         let own = match (value, name) {

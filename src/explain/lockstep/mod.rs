@@ -1,0 +1,168 @@
+//! Two runs, event by event, up to the form with the symptom.
+//!
+//! Runs may part many times to no effect. So each parting is only noted, and every later difference
+//! is put down to the parting that it comes from. The answer is the one that the symptom comes from.
+
+mod detour;
+mod events;
+
+use std::rc::Rc;
+
+use lisplab_runtime::{Glimpse, Span, Value};
+use rustc_hash::FxHashMap;
+
+use super::experiment::{Subject, is_stopped};
+use super::provenance::{Cause, Parting, Provenance, Sort, earliest};
+use super::runner::{Head, Runner};
+use crate::watch::Watch;
+use crate::{Dialect, Options, Row};
+
+/// How many events are watched of something that may have no end.
+const PATIENCE: u64 = 500_000;
+/// How many partings of one form are described. Later ones stand for all those at their place.
+const DESCRIBED: usize = 200;
+
+struct Lockstep {
+    runners: [Runner; 2],
+    known: Provenance,
+    /// The index of the current form, and whether it is the one with the symptom.
+    row: usize,
+    is_last: bool,
+    /// How many partings there have been: in all, and before this form.
+    count: usize,
+    count_before: usize,
+    by_place: FxHashMap<(Span, Sort), Cause>,
+    conditionals: FxHashMap<Span, Span>,
+    /// Whether the runs have not been seen in step since a detour.
+    is_unsettled: bool,
+    /// Why this form first printed different things.
+    output: Option<Cause>,
+    /// Why the runs were apart when this form ended.
+    ending: Option<Cause>,
+}
+
+/// The parting that leads to the symptom, in the runs of `twins`.
+pub(super) fn cause(subject: &Subject, twins: &[Dialect; 2]) -> Option<Cause> {
+    let max_memory = subject.options.max_memory.map(|bytes| bytes / 2);
+    let options = Options { max_memory, ..subject.options.clone() };
+    let runner = |twin| Runner::new(Watch::new(twin, subject.program, &options));
+    let mut lockstep = Lockstep {
+        runners: twins.each_ref().map(runner),
+        known: Provenance::default(),
+        row: 0,
+        is_last: false,
+        count: 0,
+        count_before: 0,
+        by_place: FxHashMap::default(),
+        conditionals: FxHashMap::default(),
+        is_unsettled: false,
+        output: None,
+        ending: None,
+    };
+    for (index, row) in subject.rows.iter().enumerate() {
+        (lockstep.row, lockstep.is_last) = (index, index + 1 == subject.rows.len());
+        lockstep.follow(row);
+    }
+    lockstep.conclude(subject.symptom)
+}
+
+impl Lockstep {
+    /// Takes both runs through one form.
+    fn follow(&mut self, row: &Row) {
+        self.known.start_form();
+        self.by_place.clear();
+        self.is_unsettled = false;
+        (self.output, self.ending, self.count_before) = (None, None, self.count);
+        self.runners.iter_mut().for_each(|runner| runner.start(&row.form));
+        let prints_differently = row.outcomes[0].output != row.outcomes[1].output;
+        let is_endless = row.outcomes.iter().all(is_stopped);
+        let last_step = if is_endless { self.runners[0].watch.step + PATIENCE } else { u64::MAX };
+        while !self.runners.iter().all(Runner::is_over) {
+            if self.is_last
+                && (self.ending.is_some() || self.output.is_some() && prints_differently)
+            {
+                return;
+            }
+            if self.runners[0].watch.step > last_step {
+                self.known.loose = self.known.latest.clone().or(self.known.loose.take());
+                return self.runners.iter_mut().for_each(Runner::hurry);
+            }
+            match self.runners[0].key() == self.runners[1].key() {
+                true => self.compare(),
+                false => self.realign(),
+            }
+        }
+    }
+
+    fn conclude(&mut self, symptom: &Row) -> Option<Cause> {
+        if symptom.outcomes[0].output != symptom.outcomes[1].output && self.output.is_some() {
+            return self.output.take();
+        }
+        if self.ending.is_some() {
+            return self.ending.take();
+        }
+        match self.runners.each_ref().map(|runner| &runner.head) {
+            [Head::End(Some(ours), _), Head::End(Some(theirs), _)] => {
+                Some(self.why(self.glimpses([*ours, *theirs])))
+            }
+            _ => Some(self.why_apart()),
+        }
+    }
+
+    fn advance(&mut self) {
+        self.is_unsettled = false;
+        self.runners.iter_mut().for_each(Runner::advance);
+    }
+
+    fn glimpses(&self, values: [Value; 2]) -> [Glimpse; 2] {
+        [0, 1].map(|side| self.runners[side].glimpse(values[side]))
+    }
+
+    /// A new parting, at the heads of the two runs.
+    fn part(&mut self, sort: Sort) -> Cause {
+        let side = if let Sort::LoneLookup(side) = sort { side } else { 0 };
+        let place = (self.runners[side].span(), sort);
+        if self.count - self.count_before > DESCRIBED
+            && let Some(cause) = self.by_place.get(&place)
+        {
+            return cause.clone();
+        }
+        self.count += 1;
+        let sights = self.runners.each_mut().map(Runner::sight);
+        let cause = Rc::new(Parting { number: self.count, row: self.row, sort, sights });
+        self.by_place.insert(place, cause.clone());
+        cause
+    }
+
+    /// Why the runs have these two values in hand.
+    fn why(&mut self, values: [Glimpse; 2]) -> Cause {
+        let known = self.known.of_values(values).or_else(|| self.unfollowed());
+        let cause = known.unwrap_or_else(|| self.part(Sort::Value));
+        self.blame(values, &cause);
+        cause
+    }
+
+    /// As [`Lockstep::why`], if the values differ.
+    fn why_if_different(&mut self, values: [Value; 2]) -> Option<Cause> {
+        let glimpses = self.glimpses(values);
+        (!glimpses[0].agrees(glimpses[1])).then(|| self.why(glimpses))
+    }
+
+    /// The likeliest cause of a difference that comes from nowhere.
+    fn unfollowed(&self) -> Option<Cause> {
+        self.known.loose.clone().or_else(|| self.known.latent.clone())
+    }
+
+    /// Why the runs are at different events, or have failed differently.
+    fn why_apart(&mut self) -> Cause {
+        let nearby = self.runners.each_ref().map(|runner| self.known.of_text(runner.span()));
+        let known = earliest(nearby).or_else(|| self.known.latest.clone());
+        known.unwrap_or_else(|| self.part(Sort::Path))
+    }
+
+    /// Notes that the heads have different values because of `cause`.
+    fn blame(&mut self, values: [Glimpse; 2], cause: &Cause) {
+        self.known.note_values(values, cause);
+        self.known.note_text(self.runners[0].span(), cause);
+    }
+}
