@@ -25,9 +25,18 @@ impl Lowering<'_> {
         self.add(Form::Constant(value), span)
     }
 
+    /// The value that `syntax` denotes when it is quoted. It is pinned.
+    pub fn datum(&mut self, syntax: &Syntax) -> Result<Value> {
+        // What the reader made is quoted as it is, however big.
+        if self.task.has_used_a_macro {
+            self.weigh(syntax)?;
+        }
+        syntax.to_datum(self.rt())
+    }
+
     /// The constant that `datum` denotes.
     pub fn quote(&mut self, datum: &Syntax) -> Result<ExprId> {
-        let value = datum.to_datum(self.rt()).map_err(|error| error.at(datum.span))?;
+        let value = self.datum(datum)?;
         Ok(self.constant(value, datum.span))
     }
 

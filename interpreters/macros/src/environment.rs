@@ -6,6 +6,7 @@ use lisplab_machine::Syntax;
 use lisplab_runtime::{Name, Span, Symbol, Value};
 use rustc_hash::FxHashMap;
 
+use crate::limits::EXPRESSION;
 use crate::lowering::Macro;
 use crate::scopes::Key;
 use crate::{Keyword, Lowering};
@@ -162,7 +163,7 @@ impl Lowering<'_> {
     pub(crate) fn alias(&mut self, symbol: Symbol, home: Viewpoint) -> Symbol {
         let alias = self.rt().symbols.alias(symbol);
         self.rt().charge_for_good(size_of::<(Symbol, Symbol, Viewpoint)>());
-        self.task.size += 1;
+        self.task.room += EXPRESSION;
         self.expander.environment.aliases.insert(alias, (symbol, home));
         alias
     }

@@ -18,6 +18,7 @@ mod expander;
 mod forms;
 mod keyword;
 mod libraries;
+mod limits;
 mod lowering;
 mod parameters;
 mod procedural;

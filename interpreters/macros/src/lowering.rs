@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use lisplab_machine::{Assign, Call, Evaluator, ExprId, Form, Operator, Shape, Syntax};
 use lisplab_reader::SourceId;
-use lisplab_runtime::{
-    Error, ErrorKind, EventKind, MAX_NESTING, Name, Result, Runtime, Space, Span, Symbol, Truth,
-    Value, deeper, too_deeply_nested,
-};
+use lisplab_runtime::{Error, EventKind, Name, Result, Runtime, Space, Span, Symbol, Truth, Value};
 use rustc_hash::FxHashMap;
 
 use crate::environment::{Meaning, Replaced, Top};
@@ -15,13 +12,6 @@ use crate::keyword::Action;
 use crate::rules::Rules;
 use crate::scopes::{Key, Scopes};
 use crate::{Expander, Keyword, Settings, Use, libraries};
-
-/// How many times in a row one form may be rewritten.
-const MAX_REWRITES: usize = 10_000;
-
-/// The room that a form must find for each of its expressions. It is several times what one takes:
-/// code is never freed, so a macro that runs away must leave most of the memory to later forms.
-pub(crate) const ROOM_PER_EXPRESSION: usize = 1024;
 
 const USE_LABEL: &str = "in the expansion of this";
 
@@ -54,8 +44,9 @@ pub(crate) struct Task {
     /// How many `include`s deep each included text is.
     pub(crate) inclusions: FxHashMap<SourceId, usize>,
     pub(crate) nesting: usize,
-    /// How many expressions and aliases have been made.
-    pub(crate) size: usize,
+    /// How many bytes it has asked for.
+    pub(crate) room: usize,
+    pub(crate) has_used_a_macro: bool,
 }
 
 /// The expander at work. A [`Keyword`]'s function is given one, to lower its parts with.
@@ -115,29 +106,6 @@ impl<'a> Lowering<'a> {
 
     pub(crate) fn truth(&self) -> Truth {
         self.evaluator.rt.conventions.truth
-    }
-
-    /// Does `work` one level further down in the code, within the limits.
-    pub fn nested<T>(
-        &mut self,
-        span: Span,
-        work: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        if self.task.nesting > MAX_NESTING {
-            return Err(too_deeply_nested(span));
-        }
-        self.grow().map_err(|error| error.at(span))?;
-        self.task.nesting += 1;
-        let result = deeper(|| work(self));
-        self.task.nesting -= 1;
-        result
-    }
-
-    /// Counts one more piece of code against the limits.
-    pub(crate) fn grow(&mut self) -> Result<()> {
-        self.task.size += 1;
-        self.rt().meter.breathe()?;
-        self.evaluator.rt.reserve(self.task.size.saturating_mul(ROOM_PER_EXPRESSION))
     }
 
     /// Lowers an expression.
@@ -201,19 +169,9 @@ impl<'a> Lowering<'a> {
         Ok(Some(expansion))
     }
 
-    pub(crate) fn count_rewrite(&mut self, count: &mut usize) -> Result<()> {
-        *count += 1;
-        if *count > MAX_REWRITES {
-            let message =
-                "this form was rewritten 10,000 times in a row, which no --max-steps allows";
-            let help = "does the macro have a base case, and does each use get nearer to it?";
-            return Err(Error::new(ErrorKind::Limit, message).with_help(help));
-        }
-        self.grow()
-    }
-
     fn use_macro(&mut self, transformer: &Macro, form: &Syntax) -> Result<Syntax> {
         self.rt().meter.step()?;
+        self.task.has_used_a_macro = true;
         let expansion = match transformer {
             Macro::Rules(rules) => rules.expand(self, form)?,
             Macro::Procedure(procedure) => self.call_transformer(*procedure, form)?,

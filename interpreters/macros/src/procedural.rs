@@ -6,7 +6,7 @@ use lisplab_machine::{ExprId, Syntax};
 use lisplab_runtime::{Error, Result, Span, Symbol, Value};
 
 use crate::environment::Meaning;
-use crate::lowering::{Macro, ROOM_PER_EXPRESSION, blame_use};
+use crate::lowering::{Macro, blame_use};
 use crate::{Body, Lowering};
 
 impl Lowering<'_> {
@@ -53,7 +53,7 @@ impl Lowering<'_> {
         let Some(parts) = form.as_list() else {
             return Err(Error::syntax(form.span, "expected a use of a macro to have no dot"));
         };
-        self.evaluator.rt.reserve(parts.len().saturating_mul(ROOM_PER_EXPRESSION))?;
+        self.weigh(form)?;
         self.run_definitions()?;
         let rt = self.rt();
         let code = form.to_code(rt)?;

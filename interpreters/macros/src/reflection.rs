@@ -126,7 +126,7 @@ impl Lowering<'_> {
         {
             form = self.rewrite(&head, &form, &mut rewrites)?.unwrap_or(form);
         }
-        form.to_datum(self.rt())
+        self.datum(&form)
     }
 
     /// The environment known by `key`. If it is new, `fill` binds its names.

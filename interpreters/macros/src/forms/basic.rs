@@ -9,7 +9,7 @@ use crate::{Claims, Function, Keyword, Lowering, Use};
 
 pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::expression("quote", "(quote datum)", |cx, form| {
-        let datum = form.exactly::<1>()?[0].to_datum(cx.rt())?;
+        let datum = cx.datum(&form.exactly::<1>()?[0])?;
         Ok(cx.constant(datum, form.span))
     }),
     Keyword::expression("lambda", "(lambda (parameter …) body …)", scoped),

@@ -151,7 +151,7 @@ fn case(cx: &mut Lowering, form: &Use) -> Result<ExprId> {
             continue;
         }
         let data = cx.as_list(head).ok_or_else(|| form.expected(head, "a list of data"))?;
-        let data = data.iter().map(|datum| datum.to_datum(cx.rt()));
+        let data = data.iter().map(|datum| cx.datum(datum));
         clauses.push((data.collect::<Result<_>>()?, body));
     }
     let otherwise = otherwise.unwrap_or_else(|| cx.no_branch(form.span));

@@ -101,7 +101,7 @@ fn syntax_error(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
     };
     let mut report = text.ok_or_else(|| form.expected(message, "a string"))?;
     for irritant in irritants {
-        let irritant = irritant.to_datum(cx.rt())?;
+        let irritant = cx.datum(irritant)?;
         report = format!("{report} {}", cx.rt().show(irritant));
     }
     // It has no place of its own, so that it lands on the use of the macro.

@@ -11,6 +11,7 @@ use self::pattern::{Matched, Pattern};
 use self::template::Stencil;
 use crate::axes::Renamer;
 use crate::environment::Viewpoint;
+use crate::limits::EXPRESSION;
 use crate::{Lowering, Use};
 
 /// How many of a macro's patterns an error lists.
@@ -149,7 +150,7 @@ impl Parser<'_, '_> {
         if self.nesting > MAX_NESTING {
             return Err(too_deeply_nested(span));
         }
-        self.cx.grow().map_err(|error| error.at(span))?;
+        self.cx.grow(EXPRESSION).map_err(|error| error.at(span))?;
         self.nesting += 1;
         let result = deeper(|| work(self));
         self.nesting -= 1;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::pattern::Matched;
 use super::{Expansion, Parser};
-use crate::lowering::ROOM_PER_EXPRESSION;
+use crate::limits::ELEMENT;
 
 /// A template, with its holes and its ellipses numbered.
 pub(super) struct Stencil {
@@ -165,14 +165,12 @@ struct Filling<'a> {
     stepped: &'a [Vec<usize>],
     /// What each hole stands for at the current step.
     holes: Vec<&'a Matched>,
-    /// How many forms the ellipses have made.
-    size: usize,
 }
 
 impl Expansion<'_, '_> {
     pub(super) fn instantiate(&mut self, stencil: &Stencil, matched: &[Matched]) -> Result<Syntax> {
         let holes = stencil.holes.iter().map(|&variable| &matched[variable]).collect();
-        self.fill(&stencil.template, &mut Filling { stepped: &stencil.stepped, holes, size: 0 })
+        self.fill(&stencil.template, &mut Filling { stepped: &stencil.stepped, holes })
     }
 
     fn fill(&mut self, template: &Template, filling: &mut Filling<'_>) -> Result<Syntax> {
@@ -229,10 +227,9 @@ impl Expansion<'_, '_> {
             );
             return Err(Error::new(ErrorKind::Syntax, message));
         }
-        filling.size += count;
-        self.cx.rt().reserve(filling.size.saturating_mul(ROOM_PER_EXPRESSION))?;
+
         for step in 0..count {
-            self.cx.rt().meter.breathe()?;
+            self.cx.grow(ELEMENT)?;
             wholes.iter().for_each(|&(hole, whole)| filling.holes[hole] = &whole.steps()[step]);
             self.repeat(template, ellipses.clone(), filling, filled)?;
         }

@@ -1,5 +1,6 @@
 //! What the programs under `tests/cases/` cannot show: places, shapes, files and sizes.
 
+mod dialects;
 mod errors;
 mod libraries;
 mod scale;
@@ -22,10 +23,15 @@ struct Scheme(Interpreter);
 
 impl Scheme {
     fn new() -> Scheme {
+        Scheme::with(Expander::new)
+    }
+
+    /// With the expander that `make` builds from the default settings.
+    fn with(make: impl FnOnce(&mut Runtime, Settings) -> Expander) -> Scheme {
         let limits = Limits { max_memory: Some(512 << 20), ..Limits::default() };
         let mut rt = Runtime::new(Conventions::default(), limits, System::default());
         lisplab_library::install(&mut rt);
-        let expander = Expander::new(&mut rt, Settings::new(Rc::new(Lisp1)));
+        let expander = make(&mut rt, Settings::new(Rc::new(Lisp1)));
         let machine = Machine::<Lexical, Frames>::new(&mut rt, Lexical);
         Scheme(Interpreter::new(rt, Box::new(expander), Box::new(machine)))
     }

@@ -42,6 +42,8 @@ fn a_macro_that_runs_away_leaves_room_for_the_next_form() {
     for definition in [
         "(define-syntax m (syntax-rules () ((_ x ...) (m x ... x ...))))",
         "(define-syntax m (syntax-rules () ((_ x) (m (x x)))))",
+        "(define-syntax m (syntax-rules () ((_ x ...) (list (m 1 x ...)))))",
+        "(define-macro (m x) (if (pair? x) `(m (,@x ,@x)) '(m (1))))",
         "(define-macro (m . xs) `(m ,@xs ,@xs))",
         "(define-macro (m x) (do ((n 60 (- n 1)) (x x (list '+ x x))) ((= n 0) x)))",
     ] {
