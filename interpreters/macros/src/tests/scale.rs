@@ -1,6 +1,6 @@
 //! Code that is very deep or very long, and macros that run away.
 
-use lisplab_runtime::ErrorKind;
+use lisplab_runtime::{ErrorKind, Limits};
 
 use super::Scheme;
 
@@ -39,6 +39,7 @@ fn a_form_may_have_twenty_thousand_clauses() {
 #[test]
 fn a_macro_that_runs_away_leaves_room_for_the_next_form() {
     let mut scheme = Scheme::new();
+    scheme.0.runtime_mut().set_limits(Limits { max_memory: Some(64 << 20), ..Limits::default() });
     for definition in [
         "(define-syntax m (syntax-rules () ((_ x ...) (m x ... x ...))))",
         "(define-syntax m (syntax-rules () ((_ x) (m (x x)))))",
