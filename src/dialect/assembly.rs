@@ -15,10 +15,16 @@ use lisplab_runtime::{Conventions, Runtime, Truth, Unbound};
 use super::scope_rule::ScopeRule;
 use super::{Axis, Dialect};
 
-/// An interpreter for the surface of the core dialects.
-pub(super) fn core(mut rt: Runtime, dialect: &Dialect) -> Interpreter {
+/// An interpreter for the surface of the core dialects, and what `extend` adds to it.
+pub(super) fn core(
+    mut rt: Runtime,
+    dialect: &Dialect,
+    extend: fn(&mut Runtime, &mut Expander),
+) -> Interpreter {
     lisplab_library::install(&mut rt);
-    let expander = Expander::new(&mut rt, settings(dialect));
+    let mut expander = Expander::new(&mut rt, settings(dialect));
+    lisplab_classic::install(&mut rt, &mut expander);
+    extend(&mut rt, &mut expander);
     join(rt, expander, dialect)
 }
 

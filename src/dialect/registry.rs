@@ -1,6 +1,7 @@
 //! The registry: the one place that names every dialect and every binding strategy.
 
 use lisplab_bytecode::Vm;
+use lisplab_classic::{common_lisp, emacs, queinnec};
 use lisplab_deep::Deep;
 use lisplab_frames::Frames;
 use lisplab_machine::{Binding, Engine, Interpreter};
@@ -61,6 +62,30 @@ pub(super) static DIALECTS: &[Named] = &[
         surface: &CORE,
     },
     Named {
+        names: &["queinnec"],
+        summary: "The first interpreter of Lisp in Small Pieces",
+        settings: &[(Axis::Binding, "deep"), (Axis::Set, "new")],
+        surface: &QUEINNEC,
+    },
+    Named {
+        names: &["cl-core"],
+        summary: "The Common Lisp of textbooks",
+        settings: &[(Axis::Namespace, "lisp2"), (Axis::Specials, "defvar"), (Axis::Truth, "nil")],
+        surface: &COMMON_LISP,
+    },
+    Named {
+        names: &["elisp-core"],
+        summary: "The Emacs Lisp of primers, without lexical-binding",
+        settings: &[
+            (Axis::Namespace, "lisp2"),
+            (Axis::Scope, "dynamic"),
+            (Axis::Binding, "shallow"),
+            (Axis::Funarg, "plain"),
+            (Axis::Truth, "nil"),
+        ],
+        surface: &EMACS_LISP,
+    },
+    Named {
         names: &["sch"],
         summary: "SCH, the small Scheme of the Saint-Étienne course",
         settings: &[(Axis::Set, "new")],
@@ -99,7 +124,22 @@ static CORE: Surface = Surface {
     axes: None,
     value_prefix: "",
     conventions: |conventions| conventions,
-    assemble: assembly::core,
+    assemble: |rt, dialect| assembly::core(rt, dialect, |_, _| ()),
+};
+
+static QUEINNEC: Surface =
+    Surface { assemble: |rt, dialect| assembly::core(rt, dialect, queinnec::install), ..CORE };
+
+static COMMON_LISP: Surface = Surface {
+    conventions: common_lisp::conventions,
+    assemble: |rt, dialect| assembly::core(rt, dialect, common_lisp::install),
+    ..CORE
+};
+
+static EMACS_LISP: Surface = Surface {
+    conventions: emacs::conventions,
+    assemble: |rt, dialect| assembly::core(rt, dialect, emacs::install),
+    ..CORE
 };
 
 /// A way to store environments.
