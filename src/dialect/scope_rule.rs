@@ -61,6 +61,10 @@ impl Scope for ScopeRule {
         delegate!(self.hides_globals(notes))
     }
 
+    fn may_hide_globals(&self) -> bool {
+        delegate!(self.may_hide_globals())
+    }
+
     fn why_unbound(&self, name: &str) -> String {
         delegate!(self.why_unbound(name))
     }

@@ -37,6 +37,10 @@ impl Scope for Closed {
         bindings.notes = IN_A_BODY;
     }
 
+    fn may_hide_globals(&self) -> bool {
+        true
+    }
+
     fn hides_globals(&self, notes: Notes) -> bool {
         notes == IN_A_BODY
     }

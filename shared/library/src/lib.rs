@@ -96,6 +96,13 @@ pub fn find(name: &str) -> Option<&'static Primitive> {
     BY_NAME.get(name).copied()
 }
 
+/// The name of `primitive`, if it is the library's own. A dialect's `+` may have another meaning.
+pub fn standard_name(primitive: &Primitive) -> Option<&'static str> {
+    find(primitive.name)
+        .filter(|&standard| std::ptr::eq(standard, primitive))
+        .map(|standard| standard.name)
+}
+
 /// Binds every name of the library globally.
 pub fn install(rt: &mut Runtime) {
     TOPICS.iter().for_each(|topic| rt.define_primitives(topic));

@@ -5,7 +5,7 @@ use lisplab_runtime::{
     Error, EventKind, Heap, Kind, Name, Origin, Result, Runtime, Span, Trace, Tracer, Value,
 };
 
-use crate::{Binding, Bindings, Entry, Inspect, Picture, Place, Scope, advise_on_scope};
+use crate::{Assign, Binding, Bindings, Entry, Inspect, Picture, Place, Scope, advise_on_scope};
 
 /// The variables of a running program.
 ///
@@ -117,6 +117,15 @@ impl<S: Scope, B: Binding> Environment<S, B> {
         }
     }
 
+    /// Enters a body as if it were that of a function made and called on the spot.
+    #[inline]
+    pub(crate) fn enter_in_place(&mut self, rt: &mut Runtime, entry: Entry) {
+        if entry != Entry::Transparent {
+            let captured = self.capture(&mut rt.heap, entry);
+            self.enter(rt, entry, captured);
+        }
+    }
+
     /// Binds `names`, written at `sites`, on top of the current environment. The runtime must
     /// already know them to be bound locally. `values` is left in no particular state.
     #[inline(always)]
@@ -146,10 +155,9 @@ impl<S: Scope, B: Binding> Environment<S, B> {
         }
     }
 
-    /// Whether the running body can see the globals.
-    #[inline(always)]
-    pub fn sees_globals(&self) -> bool {
-        !self.scope.hides_globals(self.bindings.notes)
+    /// Whether every body can see the globals.
+    pub(crate) fn always_sees_globals(&self) -> bool {
+        !self.scope.may_hide_globals()
     }
 
     #[inline(always)]
@@ -163,7 +171,11 @@ impl<S: Scope, B: Binding> Environment<S, B> {
 
     #[inline(always)]
     fn visible_global(&self, rt: &Runtime, name: Name) -> Value {
-        if self.sees_globals() { rt.globals.cell(name) } else { Value::UNBOUND }
+        if self.scope.hides_globals(self.bindings.notes) {
+            Value::UNBOUND
+        } else {
+            rt.globals.cell(name)
+        }
     }
 
     /// The value of the variable `name`, written at `span`.
@@ -171,9 +183,7 @@ impl<S: Scope, B: Binding> Environment<S, B> {
     pub fn lookup(&mut self, rt: &mut Runtime, name: Name, span: Span) -> Result<Value> {
         let local = self.locate(rt, name).copied();
         let held = local.unwrap_or_else(|| self.visible_global(rt, name));
-        // One test lets through all that is neither a marker nor a cell.
-        if rt.watching || held.is(Kind::Cell) || held == Value::UNBOUND || held == Value::UNASSIGNED
-        {
+        if rt.watching || !held.is_for_programs() {
             return finish_lookup(rt, name, held, local.is_some(), span);
         }
         Ok(held)
@@ -182,6 +192,23 @@ impl<S: Scope, B: Binding> Environment<S, B> {
     /// The global value of `name`, whatever else binds it.
     pub fn lookup_global(&self, rt: &mut Runtime, name: Name, span: Span) -> Result<Value> {
         finish_lookup(rt, name, rt.globals.cell(name), false, span)
+    }
+
+    /// Does the assignment `form` of `value`, and gives its result.
+    #[inline(always)]
+    pub(crate) fn assign(
+        &mut self,
+        rt: &mut Runtime,
+        form: &Assign,
+        value: Value,
+    ) -> Result<Value> {
+        let Assign { name, site, global, creates, gives, .. } = *form;
+        let local = if global { None } else { self.assign_local(rt, name, value, site) };
+        let old = match local {
+            Some(old) => old,
+            None => self.assign_global(rt, name, value, creates, site)?,
+        };
+        Ok(gives.pick(old, value))
     }
 
     /// Sets the nearest local binding of `name`, if there is one, and gives its old value.

@@ -17,6 +17,7 @@ pub struct Expr {
 
 /// The forms that engines evaluate.
 #[derive(Clone, Debug)]
+#[repr(u8)] // A plain tag is quicker to match on than one hidden in a field.
 pub enum Form {
     /// A value.
     Constant(Value),

@@ -102,6 +102,11 @@ pub trait Scope: 'static {
         false
     }
 
+    /// Whether there is any body in which the globals are out of sight.
+    fn may_hide_globals(&self) -> bool {
+        false
+    }
+
     /// Why `name` may be unbound here, though some form binds it or it has a global value.
     fn why_unbound(&self, name: &str) -> String;
 }

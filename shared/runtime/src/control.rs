@@ -17,6 +17,31 @@ pub type State = [Value; 4];
 /// How a waiting built-in goes on, given the result of its call and its state.
 pub type Resume = fn(&mut Control<'_>, Value, State) -> Result<Next>;
 
+/// Gives each [`Resume`] a small number, which a frame can hold in its place.
+#[derive(Default)]
+pub struct Resumes(Vec<Resume>);
+
+impl Resumes {
+    /// The number of `resume`. A run uses only a handful.
+    #[inline]
+    pub fn number(&mut self, resume: Resume) -> u32 {
+        let known = self.0.iter().position(|&known| std::ptr::fn_addr_eq(known, resume));
+        known.unwrap_or_else(|| {
+            self.0.push(resume);
+            self.0.len() - 1
+        }) as u32
+    }
+}
+
+impl std::ops::Index<u32> for Resumes {
+    type Output = Resume;
+
+    #[inline]
+    fn index(&self, number: u32) -> &Resume {
+        &self.0[number as usize]
+    }
+}
+
 /// What an engine must do next.
 #[derive(Clone, Copy, Debug)]
 pub enum Next {

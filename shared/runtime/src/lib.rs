@@ -20,7 +20,7 @@ mod symbol;
 mod system;
 mod value;
 
-pub use control::{Control, Host, Next, Resume, State};
+pub use control::{Control, Host, Next, Resume, Resumes, State};
 pub use conventions::{Conventions, Truth, Unbound};
 pub use error::{Error, ErrorDetails, ErrorKind, PendingCall, Result};
 pub use event::{Costs, Event, EventKind, Origin};

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use crate::import::PairSpans;
 use crate::{
     Body, Conventions, Costs, Error, ErrorKind, Event, EventKind, Globals, Heap, Kind, Limits,
-    Meter, Name, Primitive, Result, Signature, Space, Span, Symbols, System, Trace, Tracer,
-    Unbound, Value,
+    Meter, Name, Primitive, Result, Resumes, Signature, Space, Span, Symbols, System, Trace,
+    Tracer, Unbound, Value,
 };
 
 /// State that another crate keeps for the length of a run.
@@ -36,6 +36,8 @@ pub struct Runtime {
     pub costs: Costs,
     /// The arguments of the call that [`crate::Next::Call`] asks for.
     pub arguments: Vec<Value>,
+    /// The ways in which waiting built-ins go on.
+    pub resumes: Resumes,
     /// The innermost `dynamic-wind`, `catch` or dynamic binding in force, or the empty list.
     pub extent: Value,
     /// The list of exception handlers in force, innermost first.
@@ -74,6 +76,7 @@ impl Runtime {
             conventions,
             costs: Costs::default(),
             arguments: Vec::new(),
+            resumes: Resumes::default(),
             extent: Value::NIL,
             handlers: Value::NIL,
             signatures: Vec::new(),

@@ -202,6 +202,13 @@ impl Value {
         (self.0 & 0b11 == 0b11).then(|| Kind::ALL[usize::from(self.0 as u8 >> 2)])
     }
 
+    /// Whether this is neither a cell nor a marker of a variable that has no value.
+    #[inline(always)]
+    pub fn is_for_programs(self) -> bool {
+        self.0 & 0b11 != 0b11
+            || !self.is(Kind::Cell) && self != Value::UNBOUND && self != Value::UNASSIGNED
+    }
+
     /// Whether this is a pair.
     #[inline(always)]
     pub const fn is_pair(self) -> bool {

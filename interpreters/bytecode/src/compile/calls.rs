@@ -40,11 +40,11 @@ impl Compiler<'_> {
         if let Some((head, first)) = self.loop_called(call, destination) {
             return self.next_turn(head, first, operands, order);
         }
-        if call.protocol.check != Check::Late || operands.len() > MAX_OPERANDS {
-            return self.careful_call(call, destination);
-        }
         if let Some(callee) = self.callee_of(call) {
             return self.inline(callee, call, None, destination);
+        }
+        if !self.may_check_late(call) || operands.len() > MAX_OPERANDS {
+            return self.careful_call(call, destination);
         }
         if destination == Destination::Return {
             self.asm.reserve_below(Reg::ARGUMENTS.index() + operands.len())?;
@@ -83,6 +83,12 @@ impl Compiler<'_> {
         let arity = self.code[open.lambda].arity;
         let fits = arity.is_fixed() && arity.required == call.operands.len();
         (fits && destination == Destination::Return).then_some((open.start, Reg::ARGUMENTS))
+    }
+
+    /// Whether nobody could tell if `call` were checked only after its operands are evaluated.
+    pub(super) fn may_check_late(&self, call: &Call) -> bool {
+        call.protocol.check == Check::Late
+            || call.operands.iter().all(|&operand| self.ready(operand).is_some())
     }
 
     /// Evaluates the operator, into `spare` if that is given and a register is needed.

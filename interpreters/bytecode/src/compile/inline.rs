@@ -4,7 +4,7 @@
 //! full: when the instruction meets a case that it leaves out, or when the program redefines the
 //! name (see [`super::redefinition`]).
 
-use lisplab_machine::{Call, Check, Form};
+use lisplab_machine::{Call, Form};
 use lisplab_runtime::{Body, Kind, Result, Runtime};
 
 use super::Compiler;
@@ -36,7 +36,9 @@ impl Compiler<'_> {
         let is_trusted = |name| {
             self.global_named(call.operator).is_some() && !self.asm.program.fickle.contains(&name)
         };
-        let is_ordinary = call.protocol.check == Check::Late && call.operands.len() <= MAX_OPERANDS;
+        // An early check of a name that is redefined later would come too late.
+        let is_ordinary = (callee.name.is_none() || self.may_check_late(call))
+            && call.operands.len() <= MAX_OPERANDS;
         let is_usable =
             is_ordinary && select(self.rt, callee.procedure, call.operands.len()).is_some();
         (is_usable && callee.name.is_none_or(is_trusted)).then_some(callee)

@@ -93,10 +93,7 @@ pub(super) fn select(rt: &Runtime, procedure: Value, count: usize) -> Option<Sel
     let primitive =
         rt.as_primitive(procedure).filter(|primitive| primitive.arity.accepts(count))?;
     let Body::Plain(body) = primitive.body else { return None };
-    // A dialect's own `+` may have the name of the library's, but not its meaning.
-    let is_standard = lisplab_library::find(primitive.name)
-        .is_some_and(|standard| std::ptr::eq(standard, primitive));
-    let name = if is_standard { primitive.name } else { "" };
+    let name = lisplab_library::standard_name(primitive).unwrap_or_default();
     let operation =
         || Selection::Operation(operation(name, count).unwrap_or(Operation::Builtin(body, count)));
     Some(test(name, count).map_or_else(operation, Selection::Test))

@@ -4,76 +4,85 @@ use lisplab_library::control;
 use lisplab_machine::{Code, Exit, LambdaId};
 use lisplab_runtime::{Control, Kind, Next, Result, Runtime, Value};
 
-use super::{BUILTIN_WINDOW, Flow, Vm};
+use super::stack::Link;
+use super::{BUILTIN_WINDOW, Flow, Halt, Vm};
 use crate::instruction::{Pc, Reg};
 use crate::program::Entrance;
 
 impl Vm {
     /// Does what a built-in has asked for.
     #[inline(always)]
-    pub(super) fn follow(&mut self, rt: &mut Runtime, code: &Code, next: Next) -> Result<Flow> {
-        self.heed_redefinitions(rt)?;
-        match next {
-            Next::Call(closure) if closure.is(Kind::Closure) => self.enter(rt, code, closure),
-            Next::Call(procedure) => {
-                rt.meter.breathe()?;
-                let arguments =
-                    std::mem::replace(&mut rt.arguments, std::mem::take(&mut self.arguments));
-                let next = self.apply_builtin(rt, procedure, &arguments);
-                self.arguments = arguments;
-                next.map(Flow::Do)
+    pub(super) fn follow(&mut self, rt: &mut Runtime, code: &Code, mut next: Next) -> Flow {
+        loop {
+            self.heed_redefinitions(rt)?;
+            match next {
+                Next::Call(closure) if closure.is(Kind::Closure) => {
+                    return Ok(self.enter(rt, code, closure)?);
+                }
+                Next::Call(procedure) => {
+                    rt.meter.breathe()?;
+                    let arguments =
+                        std::mem::replace(&mut rt.arguments, std::mem::take(&mut self.arguments));
+                    let applied =
+                        control::apply(&mut Control { rt, host: self }, procedure, &arguments);
+                    self.arguments = arguments;
+                    next = applied?;
+                }
+                Next::Return(value) => return Ok(self.give_back(rt, value)?),
+                Next::Evaluate { .. } => return Err(Box::new(Halt::Exit(Exit::Yielded(next)))),
             }
-            Next::Return(value) => {
-                *self.register(Reg::CLOSURE) = value;
-                self.collect(rt, 2)?;
-                self.pc = self.stack.give_back(value);
-                Ok(Flow::Dispatch)
-            }
-            Next::Evaluate { .. } => Ok(Flow::Exit(Exit::Yielded(next))),
         }
     }
 
     #[inline(always)]
-    fn apply_builtin(
-        &mut self,
-        rt: &mut Runtime,
-        procedure: Value,
-        arguments: &[Value],
-    ) -> Result<Next> {
-        control::apply(&mut Control { rt, host: self }, procedure, arguments)
+    pub(super) fn give_back(&mut self, rt: &mut Runtime, value: Value) -> Result<()> {
+        if rt.heap.wants_collection() {
+            *self.register(Reg::CLOSURE) = value;
+            self.collect(rt, 2)?;
+        }
+        self.pc = self.stack.give_back(value);
+        Ok(())
     }
 
     /// Makes the call of the instruction before `pc`, whose window is the current one.
-    #[inline]
-    pub(super) fn call(&mut self, rt: &mut Runtime, function: Value, count: u16) -> Flow {
+    #[inline(always)]
+    pub(super) fn call(
+        &mut self,
+        rt: &mut Runtime,
+        code: &Code,
+        function: Value,
+        count: u16,
+    ) -> Flow {
         self.site = self.pc - 1;
         let first = self.stack.base + Reg::ARGUMENTS.index();
+        let arguments = &self.stack.values[first..first + usize::from(count)];
+        if let Some(result) = rt.call_plain(function, arguments) {
+            self.heed_redefinitions(rt)?;
+            return Ok(self.give_back(rt, result?)?);
+        }
         rt.arguments.clear();
-        rt.arguments.extend_from_slice(&self.stack.values[first..first + usize::from(count)]);
-        Flow::Do(Next::Call(function))
+        arguments.iter().for_each(|&argument| rt.arguments.push(argument));
+        self.follow(rt, code, Next::Call(function))
     }
 
     /// Starts `closure` on [`Runtime::arguments`], in the current window.
     #[inline(always)]
-    fn enter(&mut self, rt: &mut Runtime, code: &Code, closure: Value) -> Result<Flow> {
+    fn enter(&mut self, rt: &mut Runtime, code: &Code, closure: Value) -> Result<()> {
         let [lambda, entrance] = rt.heap.unpack(closure);
         let (entrance, count) = (Entrance(entrance), rt.arguments.len());
-        if count >= usize::from(u16::MAX) || !entrance.admits(count as u16) {
-            if self.adapt(rt, code, closure, LambdaId::from_value(lambda))? {
-                self.count_call(rt)?;
-            }
-        } else {
+        let goes_straight_in = count < usize::from(u16::MAX) && entrance.admits(count as u16);
+        if goes_straight_in || self.adapt(rt, code, closure, LambdaId::from_value(lambda))? {
             self.count_call(rt)?;
         }
         let window = &mut self.stack.values[self.stack.base..];
         window[Reg::CLOSURE.index()] = closure;
-        window[Reg::ARGUMENTS.index()..]
-            .iter_mut()
-            .zip(&rt.arguments)
-            .for_each(|(to, &argument)| *to = argument);
+        match rt.arguments[..] {
+            [only] => window[Reg::ARGUMENTS.index()] = only,
+            ref all => window[Reg::ARGUMENTS.index()..][..all.len()].copy_from_slice(all),
+        }
         self.collect(rt, Reg::ARGUMENTS.index() + rt.arguments.len())?;
         self.pc = entrance.start();
-        Ok(Flow::Dispatch)
+        Ok(())
     }
 
     #[inline(always)]
@@ -100,26 +109,27 @@ impl Vm {
 
     /// Goes on with the built-in whose window is the current one.
     #[inline]
-    pub(super) fn resume(&mut self, rt: &mut Runtime) -> Result<Flow> {
-        let window = &self.stack.values[self.stack.base..];
-        let [_, resume, site, state @ .., value]: [Value; BUILTIN_WINDOW + 1] =
+    pub(super) fn resume(&mut self, rt: &mut Runtime, code: &Code) -> Flow {
+        let window = &self.stack.values[self.stack.base..][..=BUILTIN_WINDOW];
+        let [_, closure, resume, site, state @ .., value]: [Value; BUILTIN_WINDOW + 1] =
             std::array::from_fn(|index| window[index]);
-        // A waiting built-in is no pending call, but the return to it has counted one off.
-        self.stack.calls_left -= 1;
+        // The return has counted off a call. If that was the built-in's own, it has it back.
+        self.stack.calls_left -= isize::from(closure == Value::NIL);
         self.site = site.to_count() as Pc;
         rt.meter.breathe()?;
-        let resume = self.resumes[resume.to_count()];
-        resume(&mut Control { rt, host: self }, value, state).map(Flow::Do)
+        let resume = rt.resumes[resume.to_count() as u32];
+        let next = resume(&mut Control { rt, host: self }, value, state)?;
+        self.follow(rt, code, next)
     }
 
     /// Goes on after the oldest window on the stack has returned.
     pub(super) fn underflow(&mut self, rt: &mut Runtime) -> Flow {
-        let value = std::mem::replace(self.register(Reg::LINK), super::stack::Link::UNDERFLOW.0);
+        let value = std::mem::replace(self.register(Reg::LINK), Link::UNDERFLOW.0);
         self.stack.calls_left -= 1;
         if !self.stack.refill(&mut rt.heap, self.program.window) {
-            return Flow::Exit(Exit::Finished(value));
+            return Err(Box::new(Halt::Exit(Exit::Finished(value))));
         }
         self.pc = self.stack.give_back(value);
-        Flow::Dispatch
+        Ok(())
     }
 }

@@ -48,6 +48,8 @@ impl Vm {
             macro_rules! jump_if {
                 ($test:expr, $when:ident, $target:ident) => {
                     if $test == $when {
+                        // Without the hint this is a conditional move, which cannot be predicted.
+                        std::hint::cold_path();
                         cursor.jump($target);
                     }
                 };
@@ -143,6 +145,13 @@ impl Vm {
                 CallGlobal { to, name, count } => call!(to, rt.globals.cell(name), count),
                 TailCall { function, count } => tail_call!(r[function], count),
                 TailCallGlobal { name, count } => tail_call!(rt.globals.cell(name), count),
+                CheckCall { function, count, .. } => {
+                    common!(entrance(
+                        &rt.heap,
+                        r[function],
+                        common!(u8::try_from(count).ok()).into()
+                    ));
+                }
                 Return { from } => give_back!(r[from]),
                 ReturnK { k } => give_back!(k),
 
@@ -217,7 +226,6 @@ impl Vm {
                 Define { .. }
                 | ExchangeGlobal { .. }
                 | ExchangeCell { .. }
-                | CheckCall { .. }
                 | Underflow
                 | Resume => {
                     break Stop::Uncommon;

@@ -30,22 +30,29 @@ pub struct Vm {
     pc: Pc,
     /// The instruction whose call is being made.
     site: Pc,
-    /// The continuations of built-ins that have been seen. A frame holds an index into this.
-    resumes: Vec<Resume>,
     /// Spare room for the arguments of a built-in that may change the stack.
     arguments: Vec<Value>,
 }
 
-/// The window of a waiting built-in: a link, its resume, its site, and its state.
-const BUILTIN_WINDOW: usize = 3 + size_of::<State>() / size_of::<Value>();
+/// The window of a waiting built-in: a link, the closure that tail-called it or else the empty
+/// list, its resume, its site, and its state.
+const BUILTIN_WINDOW: usize = 4 + size_of::<State>() / size_of::<Value>();
 
-/// What follows a piece of slow work.
-enum Flow {
-    /// Go on at `pc`.
-    Dispatch,
-    /// The window holds only its link.
-    Do(Next),
+/// Why the VM stops running code.
+enum Halt {
     Exit(Exit),
+    Failed(Error),
+}
+
+/// Slow work either leaves the VM ready to go on at `pc`, or halts it. The box keeps the first
+/// outcome, which is the common one, in a register.
+type Flow = Result<(), Box<Halt>>;
+
+impl From<Error> for Box<Halt> {
+    #[cold]
+    fn from(error: Error) -> Box<Halt> {
+        Box::new(Halt::Failed(error))
+    }
 }
 
 impl Vm {
@@ -54,25 +61,21 @@ impl Vm {
         let mut stack = Stack::new();
         stack.clear(rt.meter.max_depth());
         let (pc, site) = (Program::UNDERFLOW, Program::UNDERFLOW);
-        Vm { program: Program::new(), stack, pc, site, resumes: Vec::new(), arguments: Vec::new() }
+        Vm { program: Program::new(), stack, pc, site, arguments: Vec::new() }
     }
 
-    fn execute(&mut self, rt: &mut Runtime, code: &Code, next: Next) -> Result<Exit> {
-        let mut flow = Flow::Do(next);
+    /// Runs until it halts.
+    fn execute(&mut self, rt: &mut Runtime, code: &Code, next: Next) -> Flow {
+        self.follow(rt, code, next)?;
         loop {
-            flow = match flow {
-                Flow::Do(next) => self.follow(rt, code, next)?,
-                Flow::Dispatch => match self.dispatch(rt) {
-                    Stop::Uncommon => self.uncommon(rt, code)?,
-                    Stop::Collect => {
-                        let collected = self.collect_within(rt, self.note(self.pc - 1));
-                        collected.map_err(|error| self.fail_within(rt, error))?;
-                        Flow::Dispatch
-                    }
-                    Stop::Failed(error) => return Err(self.builtin_failed(rt, error)),
-                },
-                Flow::Exit(exit) => return Ok(exit),
-            };
+            match self.dispatch(rt) {
+                Stop::Uncommon => self.uncommon(rt, code)?,
+                Stop::Collect => {
+                    let collected = self.collect_within(rt, self.note(self.pc - 1));
+                    collected.map_err(|error| self.fail_within(rt, error))?;
+                }
+                Stop::Failed(error) => return Err(self.builtin_failed(rt, error).into()),
+            }
         }
     }
 
@@ -146,7 +149,10 @@ impl Engine for Vm {
     }
 
     fn run(&mut self, rt: &mut Runtime, code: &Code, next: Next) -> Result<Exit> {
-        self.execute(rt, code, next).map_err(|error| error.at(self.site(code)))
+        match *self.execute(rt, code, next).expect_err("only a halt ends the loop") {
+            Halt::Exit(exit) => Ok(exit),
+            Halt::Failed(error) => Err(error.at(self.site(code))),
+        }
     }
 
     fn clear(&mut self, rt: &mut Runtime) {
@@ -170,7 +176,7 @@ impl Engine for Vm {
         let mut running = function_of(&self.stack.values[self.stack.base..]);
         for (window, link) in self.stack.callers(&rt.heap) {
             let is_builtin = link.pc() == Program::RESUME;
-            let site = if is_builtin { window[2].to_count() as Pc } else { link.pc() - 1 };
+            let site = if is_builtin { window[3].to_count() as Pc } else { link.pc() - 1 };
             calls.extend(
                 running
                     .take()
@@ -192,14 +198,12 @@ impl Engine for Vm {
 
 impl Host for Vm {
     fn push_frame(&mut self, rt: &mut Runtime, resume: Resume, state: State) {
-        let known = self.resumes.iter().position(|&known| std::ptr::fn_addr_eq(known, resume));
-        let index = known.unwrap_or_else(|| {
-            self.resumes.push(resume);
-            self.resumes.len() - 1
-        });
+        let index = rt.resumes.number(resume) as usize;
         let window = &mut self.stack.values[self.stack.base..][..BUILTIN_WINDOW];
-        window[1..3].copy_from_slice(&[Value::count(index), Value::count(self.site as usize)]);
-        window[3..].copy_from_slice(&state);
+        window[2..4].copy_from_slice(&[Value::count(index), Value::count(self.site as usize)]);
+        window[4..].copy_from_slice(&state);
+        // A built-in is no pending call: if one was counted for it, its callee takes that over.
+        self.stack.calls_left -= isize::from(window[Reg::CLOSURE.index()] != Value::NIL);
         self.stack.open(&mut rt.heap, Program::RESUME, BUILTIN_WINDOW, self.program.window);
     }
 

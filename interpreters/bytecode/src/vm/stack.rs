@@ -159,7 +159,9 @@ impl Stack {
             let (segment, fields) = heap.blank_block(Kind::Internal, SEGMENT_HEADER + self.base);
             fields[..SEGMENT_HEADER].copy_from_slice(&self.rest.pack());
             fields[SEGMENT_HEADER..].copy_from_slice(&self.values[..self.base]);
-            self.empty(Rest { segment, end: self.base, link: Link(self.values[self.base]) });
+            let (link, closure) = (Link(self.values[self.base]), self.values[self.base + 1]);
+            self.empty(Rest { segment, end: self.base, link });
+            self.values[1] = closure;
         }
         let [segment, end, link] = self.rest.pack();
         heap.block(

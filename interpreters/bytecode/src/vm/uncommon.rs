@@ -2,7 +2,7 @@
 
 use lisplab_library::records;
 use lisplab_machine::{Assign, Code, Form, SetGives};
-use lisplab_runtime::{Name, Next, Result, Runtime, Value};
+use lisplab_runtime::{Name, Result, Runtime, Value};
 
 use super::{Flow, Vm};
 use crate::instruction::{Instruction, Reg};
@@ -11,11 +11,11 @@ use crate::program::{Destination, Operand};
 impl Vm {
     /// Does in full the instruction before `pc`.
     #[inline(always)]
-    pub(super) fn uncommon(&mut self, rt: &mut Runtime, code: &Code) -> Result<Flow> {
+    pub(super) fn uncommon(&mut self, rt: &mut Runtime, code: &Code) -> Flow {
         let instruction = self.program.instructions[self.pc as usize - 1];
         let (window, function, count) = match instruction {
-            Instruction::Resume => return self.resume(rt),
-            Instruction::Underflow => return Ok(self.underflow(rt)),
+            Instruction::Resume => return self.resume(rt, code),
+            Instruction::Underflow => return self.underflow(rt),
             Instruction::Call { to, function, count } => {
                 (Some(to), Ok(*self.register(function)), count)
             }
@@ -31,7 +31,7 @@ impl Vm {
             _ => {
                 return self
                     .within_function(rt, code, instruction)
-                    .map_err(|error| self.fail_within(rt, error));
+                    .map_err(|error| self.fail_within(rt, error).into());
             }
         };
         let function = function.map_err(|error| self.fail_within(rt, error))?;
@@ -39,7 +39,7 @@ impl Vm {
             self.stack.open(&mut rt.heap, self.pc, window.index(), self.program.window);
             self.stack.calls_left -= 1;
         }
-        Ok(self.call(rt, function, count))
+        self.call(rt, code, function, count)
     }
 
     /// The form that the instruction before `pc` was compiled from.
@@ -63,7 +63,7 @@ impl Vm {
         rt: &mut Runtime,
         code: &Code,
         instruction: Instruction,
-    ) -> Result<Flow> {
+    ) -> Result<()> {
         let note = self.note(self.pc - 1);
         if let Some(site) = note.site {
             return self.call_in_full(rt, site);
@@ -104,7 +104,7 @@ impl Vm {
             }
             _ => unreachable!("the inner loop does every case of {instruction:?}"),
         }
-        self.heed_redefinitions(rt).map(|()| Flow::Dispatch)
+        self.heed_redefinitions(rt)
     }
 
     fn assign_global(&mut self, rt: &mut Runtime, assign: &Assign, from: Reg) -> Result<Value> {
@@ -118,7 +118,7 @@ impl Vm {
     }
 
     /// Calls the built-in that was inlined at `site`, and goes on after its instructions.
-    fn call_in_full(&mut self, rt: &mut Runtime, site: u32) -> Result<Flow> {
+    fn call_in_full(&mut self, rt: &mut Runtime, site: u32) -> Result<()> {
         self.collect_within(rt, self.note(self.pc - 1))?;
         rt.meter.breathe()?;
         let site = &self.program.sites[site as usize];
@@ -138,12 +138,12 @@ impl Vm {
         self.pc = site.end;
         match site.destination {
             Destination::Register(to) => *self.register(to) = value,
-            Destination::Return => return Ok(Flow::Do(Next::Return(value))),
+            Destination::Return => self.pc = self.stack.give_back(value),
             Destination::Branch { when, label } if when == rt.is_true(value) => {
                 self.pc = self.program.position(label)
             }
             Destination::Branch { .. } | Destination::Nowhere => {}
         }
-        Ok(Flow::Dispatch)
+        Ok(())
     }
 }

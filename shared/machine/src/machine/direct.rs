@@ -1,77 +1,224 @@
 //! A shortcut: small forms that call nothing but plain built-ins are evaluated without frames.
 //!
-//! `(< n 2)` cannot capture a continuation or run for long, so nobody can tell. The machine gives
-//! the same answers without this file, and does without it while it is watched.
+//! `(< n 2)` cannot capture a continuation or run for long, so nobody can tell. Each such form is
+//! turned once into a Rust closure that computes its value. The machine gives the same answers
+//! without this file, and does without it while it is watched.
 
-use lisplab_runtime::{Body, Name, Primitive, Result, Runtime, Value};
+use std::rc::Rc;
+
+use lisplab_runtime::{Body, Error, Name, Primitive, Result, Runtime, Span, Value};
 use rustc_hash::FxHashSet;
 
-use super::Machine;
-use crate::{Binding, Code, ExprId, Form, Protocol, Scope};
+use super::quick::Quick;
+use crate::{
+    Binding, Call, Code, Environment, Expr, ExprId, Form, If, Let, Order, Protocol, Scope,
+};
 
-/// The deepest that a direct form nests, which bounds its use of the Rust stack.
-const MAX_HEIGHT: u8 = 8;
+/// The deepest that a shortcut nests, which bounds its use of the Rust stack.
+const MAX_HEIGHT: u8 = 16;
 
-type Plain = fn(&mut Runtime, &[Value]) -> Result<Value>;
+/// The most operands or variables that a shortcut keeps on the Rust stack.
+const MAX_WIDTH: usize = 4;
 
-/// How a form can be evaluated without a frame. The operands of a call or assignment all can.
-#[derive(Clone, Copy)]
-enum Shortcut {
-    None,
+type Computation<S, B> = dyn Fn(&mut Environment<S, B>, &mut Runtime) -> Result<Value>;
+
+/// How a form is evaluated without a frame.
+#[repr(u8)]
+pub(super) enum Shortcut<S, B> {
     Constant(Value),
-    Variable(Name),
-    Global(Name),
-    Assign { height: u8 },
-    Call { height: u8, primitive: &'static Primitive, body: Plain },
+    Variable(Name, Span),
+    Compound(Rc<Computation<S, B>>),
 }
 
-/// The shortcut of each form of the code.
-#[derive(Default)]
-pub(super) struct Shortcuts {
-    table: Vec<Shortcut>,
+impl<S: Scope, B: Binding> Shortcut<S, B> {
+    fn new(
+        compute: impl Fn(&mut Environment<S, B>, &mut Runtime) -> Result<Value> + 'static,
+    ) -> Self {
+        Shortcut::Compound(Rc::new(compute))
+    }
+
+    #[inline(always)]
+    pub(super) fn take(
+        &self,
+        environment: &mut Environment<S, B>,
+        rt: &mut Runtime,
+    ) -> Result<Value> {
+        match self {
+            Shortcut::Constant(value) => Ok(*value),
+            Shortcut::Variable(name, span) => environment.lookup(rt, *name, *span),
+            Shortcut::Compound(compute) => compute(environment, rt),
+        }
+    }
+
+    fn share(&self) -> Self {
+        match self {
+            Shortcut::Constant(value) => Shortcut::Constant(*value),
+            Shortcut::Variable(name, span) => Shortcut::Variable(*name, *span),
+            Shortcut::Compound(compute) => Shortcut::Compound(compute.clone()),
+        }
+    }
+}
+
+/// The shortcut of each form of the code that has one.
+pub(super) struct Shortcuts<S, B> {
+    table: Vec<Option<Shortcut<S, B>>>,
+    heights: Vec<u8>,
     /// The names that are taken to mean their built-ins for good.
     trusted: FxHashSet<Name>,
+    /// Whether the shortcuts may be taken just now.
+    pub(super) are_open: bool,
 }
 
-impl Shortcuts {
+impl<S: Scope, B: Binding> Shortcuts<S, B> {
+    pub(super) fn new() -> Self {
+        Shortcuts {
+            table: Vec::new(),
+            heights: Vec::new(),
+            trusted: FxHashSet::default(),
+            are_open: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn of(&self, id: ExprId) -> Option<&Shortcut<S, B>> {
+        self.table.get(id.index())?.as_ref().filter(|_| self.are_open)
+    }
+
     /// Covers the forms added since last time, and starts afresh if a name has lost its meaning.
     pub(super) fn update(&mut self, rt: &mut Runtime, code: &Code) {
         while let Some(name) = rt.globals.take_changed() {
             rt.globals.claim(name);
         }
         if !self.trusted.iter().all(|&name| is_stable(rt, name)) {
-            *self = Shortcuts::default();
+            *self = Shortcuts { are_open: self.are_open, ..Shortcuts::new() };
         }
         for (_, expr) in code.since(self.table.len()) {
-            let shortcut = self.find(rt, code, &expr.form).unwrap_or(Shortcut::None);
+            let mut finder = Finder { shortcuts: self, height: 0 };
+            let (shortcut, height) = (finder.find(rt, code, expr), finder.height);
             self.table.push(shortcut);
+            self.heights.push(height);
         }
     }
+}
 
-    fn find(&mut self, rt: &mut Runtime, code: &Code, form: &Form) -> Option<Shortcut> {
-        Some(match form {
-            Form::Constant(value) => Shortcut::Constant(*value),
-            Form::Variable(name) => Shortcut::Variable(*name),
-            Form::Global(name) => Shortcut::Global(*name),
-            Form::Assign(assign) => Shortcut::Assign { height: self.height_over(&[assign.value])? },
-            Form::Call(call) if call.protocol == Protocol::default() => {
-                let height = self.height_over(&call.operands)?;
-                let primitive = self.primitive(rt, &code[call.operator].form)?;
-                let Body::Plain(body) = primitive.body else { return None };
-                primitive.check_count(call.operands.len()).ok()?;
-                Shortcut::Call { height, primitive, body }
+fn is_stable(rt: &Runtime, name: Name) -> bool {
+    !rt.globals.is_claimed(name) && !rt.globals.is_bound_locally(name)
+}
+
+/// Makes the shortcut of one form out of those of its parts.
+struct Finder<'a, S, B> {
+    shortcuts: &'a mut Shortcuts<S, B>,
+    height: u8,
+}
+
+impl<S: Scope, B: Binding> Finder<'_, S, B> {
+    fn part(&mut self, id: ExprId) -> Option<Shortcut<S, B>> {
+        let height =
+            Some(self.shortcuts.heights[id.index()]).filter(|&height| height < MAX_HEIGHT)?;
+        self.height = self.height.max(height + 1);
+        self.shortcuts.table[id.index()].as_ref().map(Shortcut::share)
+    }
+
+    fn parts(&mut self, ids: &[ExprId]) -> Option<Vec<Shortcut<S, B>>> {
+        ids.iter().map(|&id| self.part(id)).collect()
+    }
+
+    fn find(&mut self, rt: &mut Runtime, code: &Code, expr: &Expr) -> Option<Shortcut<S, B>> {
+        let span = expr.span;
+        Some(match expr.form {
+            Form::Constant(value) => Shortcut::Constant(value),
+            Form::Variable(name) => Shortcut::Variable(name, span),
+            Form::Global(name) => Shortcut::new(move |env, rt| env.lookup_global(rt, name, span)),
+            Form::Assign(assign) => {
+                let value = self.part(assign.value)?;
+                Shortcut::new(move |env, rt| {
+                    value.take(env, rt).and_then(|value| env.assign(rt, &assign, value))
+                })
             }
+            Form::If(If { test, then, otherwise }) => {
+                let (test, then, otherwise) =
+                    (self.part(test)?, self.part(then)?, self.part(otherwise)?);
+                Shortcut::new(move |env, rt| {
+                    let value = test.take(env, rt)?;
+                    (if rt.is_true(value) { &then } else { &otherwise }).take(env, rt)
+                })
+            }
+            Form::And(ref parts) => self.chain(parts, Some(false))?,
+            Form::Or(ref parts) => self.chain(parts, Some(true))?,
+            Form::Sequence(ref parts) => self.chain(parts, None)?,
+            Form::Let(ref form) => self.binding(form)?,
+            Form::Call(ref call) => self.call(rt, code, call, span)?,
             _ => return None,
         })
     }
 
-    fn height_over(&self, parts: &[ExprId]) -> Option<u8> {
-        parts.iter().try_fold(1, |tallest, part| match self.table[part.index()] {
-            Shortcut::None => None,
-            Shortcut::Assign { height } | Shortcut::Call { height, .. } => {
-                (height < MAX_HEIGHT).then_some(tallest.max(height + 1))
+    fn chain(&mut self, parts: &[ExprId], stops_at: Option<bool>) -> Option<Shortcut<S, B>> {
+        let parts = self.parts(parts)?;
+        Some(Shortcut::new(move |env, rt| {
+            let mut value = Value::UNSPECIFIED;
+            for part in &parts {
+                value = part.take(env, rt)?;
+                if stops_at == Some(rt.is_true(value)) {
+                    break;
+                }
             }
-            _ => Some(tallest),
+            Ok(value)
+        }))
+    }
+
+    fn binding(&mut self, form: &Let) -> Option<Shortcut<S, B>> {
+        if form.inits.len() > MAX_WIDTH || form.order != Order::Left {
+            return None;
+        }
+        let (inits, body) = (self.parts(&form.inits)?, self.part(form.body)?);
+        let (binders, entry) = (form.binders.clone(), form.entry);
+        Some(Shortcut::new(move |env, rt| {
+            let mut values = take_all(&inits, env, rt)?;
+            let outside = env.suspend();
+            env.enter_in_place(rt, entry);
+            env.bind(rt, &binders.names, &binders.sites, &mut values[..inits.len()]);
+            // After an error the bindings stay, for a handler to see.
+            let value = body.take(env, rt)?;
+            env.restore(rt, outside);
+            Ok(value)
+        }))
+    }
+
+    fn call(
+        &mut self,
+        rt: &mut Runtime,
+        code: &Code,
+        call: &Call,
+        span: Span,
+    ) -> Option<Shortcut<S, B>> {
+        let count = call.operands.len();
+        if count > MAX_WIDTH || call.protocol != Protocol::default() {
+            return None;
+        }
+        let primitive = self.primitive(rt, &code[call.operator].form)?;
+        let Body::Plain(body) = primitive.body else { return None };
+        let operands = self.parts(&call.operands).filter(|_| primitive.arity.accepts(count))?;
+        let quick = Quick::of(primitive);
+        let blame = move |error: Error| error.within(primitive.name).at(span);
+        Some(match &operands[..] {
+            [only] => {
+                let only = only.share();
+                Shortcut::new(move |env, rt| {
+                    let a = only.take(env, rt)?;
+                    quick.unary(rt, a).map_or_else(|| body(rt, &[a]).map_err(blame), Ok)
+                })
+            }
+            [left, right] => {
+                let (left, right) = (left.share(), right.share());
+                Shortcut::new(move |env, rt| {
+                    let (a, b) = (left.take(env, rt)?, right.take(env, rt)?);
+                    quick.binary(rt, a, b).map_or_else(|| body(rt, &[a, b]).map_err(blame), Ok)
+                })
+            }
+            _ => Shortcut::new(move |env, rt| {
+                let arguments = take_all(&operands, env, rt)?;
+                body(rt, &arguments[..count]).map_err(blame)
+            }),
         })
     }
 
@@ -81,7 +228,7 @@ impl Shortcuts {
             Form::Variable(name) | Form::Global(name) if is_stable(rt, name) => {
                 let primitive = rt.as_primitive(rt.globals.cell(name))?;
                 rt.globals.rely_on(name);
-                self.trusted.insert(name);
+                self.shortcuts.trusted.insert(name);
                 Some(primitive)
             }
             _ => None,
@@ -89,71 +236,14 @@ impl Shortcuts {
     }
 }
 
-fn is_stable(rt: &Runtime, name: Name) -> bool {
-    !rt.globals.is_claimed(name) && !rt.globals.is_bound_locally(name)
-}
-
-impl<S: Scope, B: Binding> Machine<S, B> {
-    /// The value of a form, if it has a shortcut.
-    #[inline(always)]
-    pub(super) fn direct(
-        &mut self,
-        rt: &mut Runtime,
-        code: &Code,
-        id: ExprId,
-    ) -> Option<Result<Value>> {
-        let lacks_one = matches!(self.shortcuts.table[id.index()], Shortcut::None);
-        if lacks_one || rt.watching || !self.environment.sees_globals() {
-            return None;
-        }
-        Some(self.take_shortcut(rt, code, id))
+fn take_all<S: Scope, B: Binding>(
+    parts: &[Shortcut<S, B>],
+    environment: &mut Environment<S, B>,
+    rt: &mut Runtime,
+) -> Result<[Value; MAX_WIDTH]> {
+    let mut values = [Value::NIL; MAX_WIDTH];
+    for (value, part) in values.iter_mut().zip(parts) {
+        *value = part.take(environment, rt)?;
     }
-
-    #[inline(always)]
-    fn take_shortcut(&mut self, rt: &mut Runtime, code: &Code, id: ExprId) -> Result<Value> {
-        match self.shortcuts.table[id.index()] {
-            Shortcut::Constant(value) => Ok(value),
-            Shortcut::Variable(name) => self.environment.lookup(rt, name, code[id].span),
-            _ => self.take_compound_shortcut(rt, code, id),
-        }
-    }
-
-    fn take_compound_shortcut(
-        &mut self,
-        rt: &mut Runtime,
-        code: &Code,
-        id: ExprId,
-    ) -> Result<Value> {
-        let expr = &code[id];
-        match (self.shortcuts.table[id.index()], &expr.form) {
-            (Shortcut::Call { primitive, body, .. }, Form::Call(call)) => {
-                let result = match *call.operands {
-                    [only] => {
-                        let arguments = [self.take_shortcut(rt, code, only)?];
-                        body(rt, &arguments)
-                    }
-                    [left, right] => {
-                        let arguments = [
-                            self.take_shortcut(rt, code, left)?,
-                            self.take_shortcut(rt, code, right)?,
-                        ];
-                        body(rt, &arguments)
-                    }
-                    _ => {
-                        let arguments =
-                            call.operands.iter().map(|&part| self.take_shortcut(rt, code, part));
-                        let arguments = arguments.collect::<Result<Vec<Value>>>()?;
-                        body(rt, &arguments)
-                    }
-                };
-                result.map_err(|error| error.within(primitive.name).at(expr.span))
-            }
-            (Shortcut::Global(name), _) => self.environment.lookup_global(rt, name, expr.span),
-            (_, Form::Assign(assign)) => {
-                let value = self.take_shortcut(rt, code, assign.value)?;
-                self.assign(rt, assign, value)
-            }
-            _ => unreachable!("a form's shortcut is of its own sort"),
-        }
-    }
+    Ok(values)
 }

@@ -5,15 +5,16 @@ use lisplab_runtime::{EventKind, Result, Runtime, Value};
 use super::stack::Task;
 use super::{Machine, Step};
 use crate::{
-    Assign, Binders, Binding, Case, Code, Entry, ExprId, Form, Letrec, Loop, NamedLet, Order, Scope,
+    Binders, Binding, Case, Check, Code, Entry, ExprId, Form, Letrec, Loop, NamedLet, Order,
+    Protocol, Scope,
 };
 
 /// The value of a part, if it needs no frame. If it does, the machine goes off to evaluate it, and
 /// comes back through [`Machine::resume`] with `$done`.
 macro_rules! part {
-    ($self:ident, $rt:ident, $code:ident, $part:expr, $whole:ident, $done:expr) => {
-        match $self.direct($rt, $code, $part) {
-            Some(result) => result?,
+    ($self:ident, $rt:ident, $part:expr, $whole:ident, $done:expr) => {
+        match $self.shortcuts.of($part) {
+            Some(shortcut) => shortcut.take(&mut $self.environment, $rt)?,
             None => return Ok($self.descend($part, $whole, $done)),
         }
     };
@@ -23,8 +24,8 @@ impl<S: Scope, B: Binding> Machine<S, B> {
     /// Starts on a form.
     #[inline(always)]
     pub(super) fn eval(&mut self, rt: &mut Runtime, code: &Code, id: ExprId) -> Result<Step> {
-        if let Some(result) = self.direct(rt, code, id) {
-            return result.map(Step::Return);
+        if let Some(shortcut) = self.shortcuts.of(id) {
+            return shortcut.take(&mut self.environment, rt).map(Step::Return);
         }
         let expr = &code[id];
         let first = match &expr.form {
@@ -37,7 +38,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             }
             Form::Lambda(lambda) => return self.close(rt, code, *lambda).map(Step::Return),
             Form::If(form) => {
-                let test = part!(self, rt, code, form.test, id, 1);
+                let test = part!(self, rt, form.test, id, 1);
                 return Ok(Step::Eval(if holds(rt, code, form.test, test) {
                     form.then
                 } else {
@@ -54,7 +55,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             Form::Define(form) | Form::Initialize(form) => form.value,
             Form::Case(form) => form.key,
         };
-        let value = part!(self, rt, code, first, id, 1);
+        let value = part!(self, rt, first, id, 1);
         self.resume(rt, code, id, 1, value)
     }
 
@@ -82,7 +83,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             Form::Or(parts) if holds(rt, code, parts[done - 1], value) => Step::Return(value),
             Form::And(_) | Form::Or(_) | Form::Sequence(_) => self.chain(rt, code, id, done)?,
             Form::Case(form) => Step::Eval(choose(rt, form, value)),
-            Form::Assign(form) => Step::Return(self.assign(rt, form, value)?),
+            Form::Assign(form) => Step::Return(self.environment.assign(rt, form, value)?),
             Form::Define(form) => {
                 self.environment.define(rt, form.name, value, form.site);
                 Step::Return(Value::UNSPECIFIED)
@@ -130,7 +131,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             _ => unreachable!("the caller has matched the form"),
         };
         while done + 1 < parts.len() {
-            let value = part!(self, rt, code, parts[done], id, done + 1);
+            let value = part!(self, rt, parts[done], id, done + 1);
             if stops_at == Some(rt.is_true(value)) {
                 return Ok(Step::Return(value));
             }
@@ -146,27 +147,32 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             unreachable!("the caller has matched the form")
         };
         if done == 0 {
-            let operator = part!(self, rt, code, call.operator, id, 1);
+            let operator = part!(self, rt, call.operator, id, 1);
             self.stack.values.push(operator);
         }
         let count = call.operands.len();
+        let Protocol { order, check } = call.protocol;
         for turn in done.saturating_sub(1)..count {
-            let position = call.protocol.order.position(turn, count);
-            let operator = self.stack.values[self.stack.values.len() - 1 - turn];
-            let checked = call.protocol.check.before_operand(rt, operator, position, count);
-            checked.map_err(|error| error.at(code[id].span))?;
-            let operand = part!(self, rt, code, call.operands[position], id, turn + 2);
+            let position = order.position(turn, count);
+            if check != Check::Late {
+                let operator = self.stack.values[self.stack.values.len() - 1 - turn];
+                let checked = check.before_operand(rt, operator, position, count);
+                checked.map_err(|error| error.at(code[id].span))?;
+            }
+            let operand = part!(self, rt, call.operands[position], id, turn + 2);
             self.stack.values.push(operand);
         }
-        self.arrange(call.protocol.order, count);
+        self.arrange(order, count);
         self.site = Some(id);
         self.apply(rt, code, count)
     }
 
     #[inline(always)]
     fn arrange(&mut self, order: Order, count: usize) {
-        let start = self.stack.values.len() - count;
-        order.arrange(&mut self.stack.values[start..]);
+        if order != Order::Left {
+            let start = self.stack.values.len() - count;
+            order.arrange(&mut self.stack.values[start..]);
+        }
     }
 
     /// Pushes the initial values of a binding form, from the one after `done` on, and enters it.
@@ -185,14 +191,13 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             _ => unreachable!("the caller has matched the form"),
         };
         for turn in done..inits.len() {
-            let value =
-                part!(self, rt, code, inits[order.position(turn, inits.len())], id, turn + 1);
+            let value = part!(self, rt, inits[order.position(turn, inits.len())], id, turn + 1);
             self.stack.values.push(value);
         }
         self.arrange(order, inits.len());
         match form {
             Form::Let(form) => {
-                self.enter_in_place(rt, form.entry);
+                self.environment.enter_in_place(rt, form.entry);
                 self.bind(rt, &form.binders);
                 Ok(Step::Eval(form.body))
             }
@@ -208,15 +213,6 @@ impl<S: Scope, B: Binding> Machine<S, B> {
         }
     }
 
-    /// Enters a body as if it were that of a function made and called on the spot.
-    #[inline]
-    fn enter_in_place(&mut self, rt: &mut Runtime, entry: Entry) {
-        if entry != Entry::Transparent {
-            let captured = self.environment.capture(&mut rt.heap, entry);
-            self.environment.enter(rt, entry, captured);
-        }
-    }
-
     /// Binds names to the values on top of the stack, and pops those.
     #[inline(always)]
     pub(super) fn bind(&mut self, rt: &mut Runtime, binders: &Binders) {
@@ -227,7 +223,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
 
     fn letrec(&mut self, rt: &mut Runtime, form: &Letrec) -> Result<Step> {
         let mut carried = self.carry(rt, &form.carried)?;
-        self.enter_in_place(rt, form.entry);
+        self.environment.enter_in_place(rt, form.entry);
         self.environment.bind(rt, &form.carried, &[], &mut carried);
         self.stack.values.extend(form.binders.names.iter().map(|_| Value::UNASSIGNED));
         self.bind(rt, &form.binders);
@@ -252,6 +248,9 @@ impl<S: Scope, B: Binding> Machine<S, B> {
     /// Starts a turn of a loop, with the values of its variables on top of the stack.
     #[inline]
     fn rebind(&mut self, rt: &mut Runtime, form: &Loop) {
+        if form.inits.is_empty() && form.entry == Entry::Transparent {
+            return;
+        }
         let captured = self.stack.values[self.stack.values.len() - 1 - form.inits.len()];
         self.environment.enter(rt, form.entry, captured);
         self.bind(rt, &form.binders);
@@ -264,45 +263,34 @@ impl<S: Scope, B: Binding> Machine<S, B> {
         code: &Code,
         id: ExprId,
         form: &Loop,
-        done: usize,
-        value: Value,
+        mut done: usize,
+        mut value: Value,
     ) -> Result<Step> {
         let count = form.steps.len();
-        if done == 1 {
-            if holds(rt, code, form.test, value) == form.ends_when {
-                self.stack.values.pop();
-                return Ok(Step::Eval(form.result));
+        loop {
+            if done == 1 {
+                if holds(rt, code, form.test, value) == form.ends_when {
+                    self.stack.values.pop();
+                    return Ok(Step::Eval(form.result));
+                }
+                part!(self, rt, form.body, id, count + 2);
+            } else if done > 2 {
+                self.stack.values.push(value);
             }
-            part!(self, rt, code, form.body, id, count + 2);
-        } else if done > 2 {
-            self.stack.values.push(value);
+            for turn in done.saturating_sub(2)..count {
+                let step = form.steps[form.order.position(turn, count)];
+                let value = part!(self, rt, step, id, count + 3 + turn);
+                self.stack.values.push(value);
+            }
+            self.arrange(form.order, count);
+            rt.meter.step().map_err(|error| error.at(code[id].span))?;
+            self.rebind(rt, form);
+            if rt.heap.wants_collection() {
+                // The main loop collects.
+                return Ok(self.descend(form.test, id, count + 1));
+            }
+            (done, value) = (1, part!(self, rt, form.test, id, count + 1));
         }
-        for turn in done.saturating_sub(2)..count {
-            let step = form.steps[form.order.position(turn, count)];
-            let value = part!(self, rt, code, step, id, count + 3 + turn);
-            self.stack.values.push(value);
-        }
-        self.arrange(form.order, count);
-        rt.meter.step().map_err(|error| error.at(code[id].span))?;
-        self.rebind(rt, form);
-        Ok(self.descend(form.test, id, count + 1))
-    }
-
-    #[inline(always)]
-    pub(super) fn assign(
-        &mut self,
-        rt: &mut Runtime,
-        form: &Assign,
-        value: Value,
-    ) -> Result<Value> {
-        let Assign { name, site, global, creates, gives, .. } = *form;
-        let local =
-            if global { None } else { self.environment.assign_local(rt, name, value, site) };
-        let old = match local {
-            Some(old) => old,
-            None => self.environment.assign_global(rt, name, value, creates, site)?,
-        };
-        Ok(gives.pick(old, value))
     }
 }
 

@@ -6,6 +6,7 @@
 mod apply;
 mod direct;
 mod eval;
+mod quick;
 mod stack;
 
 use lisplab_runtime::{
@@ -23,7 +24,7 @@ use crate::{
 pub struct Machine<S, B> {
     environment: Environment<S, B>,
     stack: Stack,
-    shortcuts: Shortcuts,
+    shortcuts: Shortcuts<S, B>,
     /// The call that is being made, which a built-in's errors and frames refer to.
     site: Option<ExprId>,
     /// Spare room for the arguments of a built-in that may change the stack.
@@ -50,7 +51,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
     pub fn new(rt: &mut Runtime, scope: S) -> Self {
         let environment = Environment::new(rt, scope);
         let stack = Stack::new(environment.place());
-        let shortcuts = Shortcuts::default();
+        let shortcuts = Shortcuts::new();
         Machine { environment, stack, shortcuts, site: None, arguments: Vec::new() }
     }
 
@@ -109,7 +110,9 @@ impl<S: Scope, B: Binding> Machine<S, B> {
         self.environment.restore(rt, frame.place);
         match frame.task {
             Task::Form { expr, done } => self.resume(rt, code, expr, done as usize, value),
-            Task::Builtin { resume, site } => self.resume_builtin(rt, code, resume, site, value),
+            Task::Builtin { resume, site } => {
+                self.resume_builtin(rt, code, rt.resumes[resume], site, value)
+            }
             Task::Paused(expr) => Ok(Step::Eval(expr)),
             Task::Finish => Ok(Step::Finish(value)),
         }
@@ -140,6 +143,7 @@ impl<S: Scope, B: Binding> Engine for Machine<S, B> {
     }
 
     fn run(&mut self, rt: &mut Runtime, code: &Code, next: Next) -> Result<Exit> {
+        self.shortcuts.are_open = !rt.watching && self.environment.always_sees_globals();
         let step = self.follow(rt, next);
         self.execute(rt, code, step).map_err(|error| error.at(self.site(code)))
     }
@@ -177,7 +181,8 @@ impl<S: Scope, B: Binding> Engine for Machine<S, B> {
 }
 
 impl<S: Scope, B: Binding> Host for Machine<S, B> {
-    fn push_frame(&mut self, _rt: &mut Runtime, resume: Resume, state: State) {
+    fn push_frame(&mut self, rt: &mut Runtime, resume: Resume, state: State) {
+        let resume = rt.resumes.number(resume);
         self.stack.values.extend(state);
         self.stack.push(Task::Builtin { resume, site: self.site }, self.environment.suspend());
     }

@@ -4,7 +4,7 @@
 //! are copied back one at a time as they are returned to. So a second capture only moves what has
 //! been pushed since the first.
 
-use lisplab_runtime::{Foreign, Heap, Resume, Trace, Tracer, Value};
+use lisplab_runtime::{Foreign, Heap, Trace, Tracer, Value};
 
 use crate::{ExprId, LambdaId, Place};
 
@@ -14,7 +14,7 @@ pub(super) enum Task {
     /// Go on with a form, of which `done` parts have been evaluated.
     Form { expr: ExprId, done: u32 },
     /// Go on with a built-in procedure, whose state is on top of the values.
-    Builtin { resume: Resume, site: Option<ExprId> },
+    Builtin { resume: u32, site: Option<ExprId> },
     /// Drop the value, and evaluate a form that an observer has held up.
     Paused(ExprId),
     /// Nothing.
