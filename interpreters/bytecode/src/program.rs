@@ -98,6 +98,8 @@ pub(crate) struct Site {
     /// Its first instruction.
     pub(crate) start: Pc,
     pub(crate) callee: Callee,
+    /// Where the callee's global was copied before the operands, if they might change it.
+    pub(crate) operator: Option<Reg>,
     pub(crate) operands: Box<[Operand]>,
     /// The call of `not` around it, if that was compiled into the same instruction.
     pub(crate) negation: Option<Callee>,

@@ -108,12 +108,8 @@ impl Compiler<'_> {
     fn global_that_can_wait(&self, call: &Call) -> Option<Name> {
         let name = self.global_named(call.operator)?;
         let is_defined = self.defining == Some(name) || self.rt.globals.get(name).is_some();
-        let mut patience = 32;
-        let mut is_harmless = |&operand: &ExprId| {
-            self.ready(operand).is_some()
-                || is_defined && self.calls_nothing(operand, &mut patience)
-        };
-        call.operands.iter().all(&mut is_harmless).then_some(name)
+        let are_ready = call.operands.iter().all(|&operand| self.ready(operand).is_some());
+        (are_ready || is_defined && self.all_call_nothing(&call.operands)).then_some(name)
     }
 
     pub(super) fn global_named(&self, id: ExprId) -> Option<Name> {
@@ -127,18 +123,28 @@ impl Compiler<'_> {
         }
     }
 
-    /// Whether a form is sure to run none of the program's code.
-    fn calls_nothing(&self, id: ExprId, patience: &mut usize) -> bool {
-        let Some(less) = patience.checked_sub(1) else { return false };
-        *patience = less;
-        match &self.code[id].form {
-            Form::Constant(_) | Form::Variable(_) | Form::Global(_) | Form::Lambda(_) => true,
-            Form::Call(call) => {
-                self.callee_of(call).is_some()
-                    && call.operands.iter().all(|&operand| self.calls_nothing(operand, patience))
+    /// Whether some forms are sure to run none of the program's code.
+    pub(super) fn all_call_nothing(&self, parts: &[ExprId]) -> bool {
+        self.call_nothing(parts, &mut 64)
+    }
+
+    /// Gives up after looking at `patience` forms.
+    fn call_nothing(&self, parts: &[ExprId], patience: &mut usize) -> bool {
+        parts.iter().all(|&part| {
+            let Some(less) = patience.checked_sub(1) else { return false };
+            *patience = less;
+            match &self.code[part].form {
+                Form::Constant(_) | Form::Variable(_) | Form::Global(_) | Form::Lambda(_) => true,
+                Form::Call(call) => {
+                    self.callee_of(call).is_some() && self.call_nothing(&call.operands, patience)
+                }
+                Form::If(form) => {
+                    self.call_nothing(&[form.test, form.then, form.otherwise], patience)
+                }
+                Form::And(parts) | Form::Or(parts) => self.call_nothing(parts, patience),
+                _ => false,
             }
-            _ => false,
-        }
+        })
     }
 
     /// Starts the callee's window. If the result is wanted in the last register in use, it starts there.

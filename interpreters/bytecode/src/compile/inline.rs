@@ -56,6 +56,7 @@ impl Compiler<'_> {
         let selection = select(self.rt, callee.procedure, count).expect("`callee_of` has checked");
         if selection.is_negation()
             && negation.is_none()
+            && self.all_call_nothing(&call.operands)
             && let Form::Call(inner) = &self.code[call.operands[0]].form
             && let Some(test) = self.callee_of(inner)
             && matches!(
@@ -66,6 +67,9 @@ impl Compiler<'_> {
             self.asm.expr = Some(call.operands[0]);
             return self.inline(test, inner, Some(callee), destination);
         }
+        // An operand that runs the program's code may redefine the operator, which comes first.
+        let is_at_risk = callee.name.is_some() && !self.all_call_nothing(&call.operands);
+        let operator = is_at_risk.then(|| self.in_fresh_register(call.operator)).transpose()?;
         let operands = self.operands(call, selection.wants_a_row())?;
         let site = self.asm.program.sites.len() as u32;
         let start = self.asm.program.end();
@@ -79,6 +83,7 @@ impl Compiler<'_> {
         self.asm.program.sites.push(Site {
             start,
             callee,
+            operator,
             operands: operands.into(),
             negation,
             destination,

@@ -29,9 +29,12 @@ pub(crate) fn undo_inlining(rt: &mut Runtime, program: &mut Program) -> Result<(
 }
 
 fn detour(asm: &mut Assembler<'_>, site: &Site) -> Result<()> {
-    match site.negation {
-        None => call(asm, site.callee, &site.operands, site.destination)?,
-        Some(not) => {
+    match (site.operator, site.negation) {
+        (Some(operator), _) => {
+            asm.call_ready(Operand::Register(operator), &site.operands, site.destination)?
+        }
+        (None, None) => call(asm, site.callee, &site.operands, site.destination)?,
+        (None, Some(not)) => {
             let result = asm.register()?;
             call(asm, site.callee, &site.operands, Destination::Register(result))?;
             call(asm, not, &[Operand::Register(result)], site.destination)?;
