@@ -54,7 +54,7 @@ impl Session {
     /// Whether the program, and not the dialect's prelude, has defined the global `name`.
     pub fn has_defined(&self, name: Name) -> bool {
         let site = self.interpreter.runtime().globals.site(name);
-        site.is_some_and(|site| site.source >= self.first_source)
+        site.is_some_and(|site| !site.is_none() && site.source >= self.first_source)
     }
 
     /// Reads all the forms of a program, without running any.

@@ -72,5 +72,5 @@ fn elsewhere(dialect: &Dialect, word: &str) -> Option<String> {
         return None;
     }
     let others = listed(having.iter().take(3), "and");
-    Some(format!("{word} is not part of {dialect}, but it is of {others}: try -d {first}"))
+    Some(format!("{word} exists in {others}: try -d {first}"))
 }

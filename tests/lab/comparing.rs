@@ -87,6 +87,13 @@ fn spelling_procedures_and_definitions_do_not_count() {
 }
 
 #[test]
+fn rows_line_up_when_readers_split_a_text_differently() {
+    let rows = in_dialects("lisp1,valisp", "#|a|# (+ 1 2)", &Options::default()).rows;
+    assert_eq!((rows[0].form.text(), &rows[0].outcomes[0].ending), ("#|a|#", &Ending::NotRun));
+    assert!(rows.len() == 2 && rows[1].agrees());
+}
+
+#[test]
 fn exit_ends_one_dialect_alone() {
     let program = "(define x #f) (define (f) x) (let ((x #t)) (if (f) (exit 3))) 'after";
     let rows = in_dialects("dynamic,lisp1", program, &Options::default()).rows;

@@ -19,6 +19,8 @@ fn advice_names_the_cause() {
         ("lisp1", "(CAR '(1))", "--fold-case"),
         ("lisp1", "(later) (define (later) 1)", "further down"),
         ("lisp2", "(map car '((1)))", "#'car"),
+        ("deug", "(null? 1)", "try -d lisp1"),
+        ("sch", "(let* ((a 1)) a)", "try -d lisp1"),
         ("lisp1", "(1 + 2)", "(+ 1 2)"),
         ("lisp2", "(1 + 2)", "(+ 1 2)"),
         ("lisp1", "(let ((x 1)) (x + 1))", "(+ x 1)"),

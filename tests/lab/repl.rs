@@ -33,6 +33,13 @@ fn commands_load_switch_and_collect() {
     assert_eq!((reply.status, reply.stderr.matches("error").count()), (0, 2));
 }
 
+#[test]
+fn a_dialect_has_its_own_prefix_and_keeps_its_prelude_out_of_sight() {
+    assert_eq!(Reply::to(lisplab(&["-d", "sch"]), b"(+ 1 2)").stdout, ";= 3\n");
+    let reply = Reply::to(lisplab(&["-d", "valisp"]), b"(defvar x (length '(a)))\n:env");
+    assert_eq!(reply.stdout, "1\nvalisp  value\nx       1\n");
+}
+
 #[cfg(unix)]
 mod terminal {
     use rexpect::session::{PtySession, spawn_command};

@@ -56,7 +56,7 @@ impl Layout<'_> {
             // A long list of names may spread sideways instead of down.
             let heading = width(&self.list(members)) / LINES;
             let least = answer.min(NARROWEST_ANSWER).max(name);
-            wishes.push((least, answer.max(heading + name / 2).max(least)));
+            wishes.push((least, answer.max(heading + name).max(least)));
         }
         let mut grid = Grid::new(self.share(&wishes)?);
         if self.labels[0] != self.comparison.dialects[0].name() {
