@@ -24,6 +24,9 @@ pub(crate) fn make_way_for<B: Binding>(
     let [mut floor, mut own] = bindings.notes;
     if own == Value::NIL {
         floor = bindings.store.current();
+    } else if rt.heap.items(own).map(Name::from_value).eq(names.iter().rev().copied()) {
+        // The commonest tail call, of a function to itself, keeps nothing.
+        return bindings.switch(rt, floor);
     } else if rt.heap.items(own).any(|name| names.contains(&Name::from_value(name))) {
         own = rebuild_without(rt, bindings, names);
     }

@@ -49,15 +49,17 @@ impl<T: Clone + PartialEq> Cells<T> {
     /// The cell of `name`.
     #[inline(always)]
     pub fn of(&mut self, name: Name) -> &mut T {
-        if name.index() >= self.cells.len() {
-            self.grow(name);
+        if name.index() < self.cells.len() {
+            &mut self.cells[name.index()]
+        } else {
+            self.grow(name)
         }
-        &mut self.cells[name.index()]
     }
 
     #[cold]
-    fn grow(&mut self, name: Name) {
+    fn grow(&mut self, name: Name) -> &mut T {
         self.cells.resize(name.index() + 1, self.vacant.clone());
+        &mut self.cells[name.index()]
     }
 
     /// The cells that are not vacant.

@@ -189,6 +189,21 @@ impl<S: Scope, B: Binding> Environment<S, B> {
         Ok(held)
     }
 
+    /// As [`Environment::lookup`], where nobody watches and the globals are in sight.
+    #[inline(always)]
+    pub(crate) fn lookup_plainly(
+        &mut self,
+        rt: &mut Runtime,
+        name: Name,
+        span: &Span,
+    ) -> Result<Value> {
+        let held = match self.locate(rt, name) {
+            Some(held) => *held,
+            None => rt.globals.cell(name),
+        };
+        if held.is_for_programs() { Ok(held) } else { finish_lookup(rt, name, held, true, *span) }
+    }
+
     /// The global value of `name`, whatever else binds it.
     pub fn lookup_global(&self, rt: &mut Runtime, name: Name, span: Span) -> Result<Value> {
         finish_lookup(rt, name, rt.globals.cell(name), false, span)

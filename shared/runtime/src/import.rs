@@ -1,4 +1,4 @@
-//! From the reader's data to values, and back from pairs of code to their text.
+//! From the reader's data to values.
 
 use lisplab_reader::{Datum, DatumKind};
 use rustc_hash::FxHashMap;
@@ -7,13 +7,6 @@ use crate::{Error, ErrorKind, Kind, MAX_NESTING, Object, Result, Runtime, Span, 
 
 /// Code deeper than this is refused before anyone asks where it is.
 const DEEPEST_SPAN: usize = MAX_NESTING + 100;
-
-/// Where a pair of code was written.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct PairSpans {
-    list: Span,
-    element: Span,
-}
 
 impl Runtime {
     /// The value that a datum denotes, as `read` gives it.
@@ -25,23 +18,6 @@ impl Runtime {
     pub fn import_code(&mut self, datum: &Datum) -> Result<Value> {
         let form = Importer::run(self, datum, true)?;
         Ok(self.pin(form))
-    }
-
-    /// The text of the list that starts at `pair`, or [`Span::NONE`].
-    pub fn list_span(&self, pair: Value) -> Span {
-        self.spans.get(&pair).map_or(Span::NONE, |spans| spans.list)
-    }
-
-    /// The text of the car of `pair`, or [`Span::NONE`].
-    pub fn element_span(&self, pair: Value) -> Span {
-        self.spans.get(&pair).map_or(Span::NONE, |spans| spans.element)
-    }
-
-    /// Records the spans of a pair, which the caller must keep alive with [`Runtime::pin`].
-    pub fn note_spans(&mut self, pair: Value, list_span: Span, element_span: Span) {
-        if self.spans.insert(pair, PairSpans { list: list_span, element: element_span }).is_none() {
-            self.charge_for_good(size_of::<(Value, PairSpans)>());
-        }
     }
 }
 

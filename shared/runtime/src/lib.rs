@@ -16,6 +16,7 @@ mod number;
 mod primitive;
 mod printer;
 mod runtime;
+mod spans;
 mod symbol;
 mod system;
 mod value;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use lisplab_reader::{Source, SourceId};
 use rustc_hash::FxHashMap;
 
-use crate::import::PairSpans;
+use crate::spans::Spans;
 use crate::{
     Body, Conventions, Costs, Error, ErrorKind, Event, EventKind, Globals, Heap, Kind, Limits,
     Meter, Name, Primitive, Result, Resumes, Signature, Space, Span, Symbols, System, Trace,
@@ -50,7 +50,7 @@ pub struct Runtime {
     pub events: VecDeque<Event>,
     /// Values that a caller of the engine holds for a while, as a stack.
     pub held: Vec<Value>,
-    pub(crate) spans: FxHashMap<Value, PairSpans>,
+    pub(crate) spans: Spans,
     /// The top-level form that is running. `load` looks for files beside it.
     pub top_level_form: Span,
     answers: [Value; 2],
@@ -84,7 +84,7 @@ impl Runtime {
             events: VecDeque::new(),
             held: Vec::new(),
             top_level_form: Span::NONE,
-            spans: FxHashMap::default(),
+            spans: Spans::default(),
             sources: Vec::new(),
             primitives: Vec::new(),
             primitive_values: FxHashMap::default(),

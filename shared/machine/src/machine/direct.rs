@@ -45,7 +45,7 @@ impl<S: Scope, B: Binding> Shortcut<S, B> {
     ) -> Result<Value> {
         match self {
             Shortcut::Constant(value) => Ok(*value),
-            Shortcut::Variable(name, span) => environment.lookup(rt, *name, *span),
+            Shortcut::Variable(name, span) => environment.lookup_plainly(rt, *name, span),
             Shortcut::Compound(compute) => compute(environment, rt),
         }
     }
@@ -236,6 +236,7 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
     }
 }
 
+#[inline(always)]
 fn take_all<S: Scope, B: Binding>(
     parts: &[Shortcut<S, B>],
     environment: &mut Environment<S, B>,

@@ -246,7 +246,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
     }
 
     /// Starts a turn of a loop, with the values of its variables on top of the stack.
-    #[inline]
+    #[inline(always)]
     fn rebind(&mut self, rt: &mut Runtime, form: &Loop) {
         if form.inits.is_empty() && form.entry == Entry::Transparent {
             return;

@@ -1,6 +1,6 @@
 //! The commonest cases of the commonest built-ins, for shortcuts that would rather not call them.
 
-use lisplab_runtime::{Primitive, Runtime, Value};
+use lisplab_runtime::{Kind, Primitive, Runtime, Value};
 
 /// A built-in whose everyday case takes a few instructions. `None` leaves a case to the library.
 #[derive(Clone, Copy)]
@@ -13,11 +13,16 @@ pub(super) enum Quick {
     Decrement,
     Add,
     Subtract,
+    Multiply,
+    Remainder,
     Less,
+    AtMost,
     Greater,
+    AtLeast,
     Equal,
     Same,
     Cons,
+    Element,
     Other,
 }
 
@@ -32,6 +37,11 @@ impl Quick {
             Some("1-") => Quick::Decrement,
             Some("+") => Quick::Add,
             Some("-") => Quick::Subtract,
+            Some("*") => Quick::Multiply,
+            Some("remainder") => Quick::Remainder,
+            Some("<=") => Quick::AtMost,
+            Some(">=") => Quick::AtLeast,
+            Some("vector-ref") => Quick::Element,
             Some("<") => Quick::Less,
             Some(">") => Quick::Greater,
             Some("=") => Quick::Equal,
@@ -60,6 +70,17 @@ impl Quick {
         match self {
             Quick::Add => doubled.and_then(|(a, b)| a.checked_add(b)).map(Value::from_doubled),
             Quick::Subtract => doubled.and_then(|(a, b)| a.checked_sub(b)).map(Value::from_doubled),
+            Quick::Multiply => {
+                doubled.and_then(|(a, b)| a.checked_mul(b >> 1)).map(Value::from_doubled)
+            }
+            Quick::Remainder => {
+                doubled.and_then(|(a, b)| a.checked_rem(b)).map(Value::from_doubled)
+            }
+            Quick::AtMost => doubled.map(|(a, b)| rt.boolean(a <= b)),
+            Quick::AtLeast => doubled.map(|(a, b)| rt.boolean(a >= b)),
+            Quick::Element if a.is(Kind::Vector) => {
+                rt.heap.fields(a).get(b.as_fixnum()? as usize).copied()
+            }
             Quick::Less => doubled.map(|(a, b)| rt.boolean(a < b)),
             Quick::Greater => doubled.map(|(a, b)| rt.boolean(a > b)),
             Quick::Equal => doubled.map(|(a, b)| rt.boolean(a == b)),
