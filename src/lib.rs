@@ -34,6 +34,9 @@ mod wording;
 
 // The commands.
 mod compare;
+mod cost;
+mod expand;
+mod trace;
 mod expectation;
 mod explain;
 mod repl;
@@ -58,4 +61,7 @@ pub use outcome::{Ending, Outcome};
 pub use place::Place;
 pub use program::Program;
 pub use run::run;
+pub use cost::{Cost, Sweep, cost, cost_sweep};
+pub use expand::{Expansion, Rewrite, Stage, expand};
+pub use trace::{Trace, TraceEntry, TraceKind, TracedForm, Tracing, trace};
 pub use tower::{Level, Tower, tower};

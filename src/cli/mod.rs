@@ -5,6 +5,10 @@ mod catalogue;
 mod compare;
 mod console;
 mod explain;
+mod cost;
+mod expand;
+mod step;
+mod trace;
 mod limits;
 mod manual;
 mod repl;
@@ -45,6 +49,9 @@ enum Command {
     Run(run::Arguments),
     Compare(compare::Arguments),
     Explain(explain::Arguments),
+    Trace(trace::Arguments),
+    Expand(expand::Arguments),
+    Cost(cost::Arguments),
     Tower(tower::Arguments),
     Test(test::Arguments),
     Dialects(catalogue::Dialects),
@@ -60,6 +67,9 @@ impl Command {
             Command::Run(arguments) => arguments.execute(),
             Command::Compare(arguments) => arguments.execute(),
             Command::Explain(arguments) => arguments.execute(),
+            Command::Trace(arguments) => arguments.execute(),
+            Command::Expand(arguments) => arguments.execute(),
+            Command::Cost(arguments) => arguments.execute(),
             Command::Tower(arguments) => arguments.execute(),
             Command::Test(arguments) => arguments.execute(),
             Command::Dialects(arguments) => arguments.execute(),

@@ -147,6 +147,11 @@ impl Dialect {
         dialect
     }
 
+    /// Whether its programs are lowered to the core forms, as opposed to staying data.
+    pub(crate) fn has_core_forms(&self) -> bool {
+        !std::ptr::eq(self.base.surface, &courses::VALISP)
+    }
+
     /// What the named dialect is, in a line.
     pub(crate) fn summary(&self) -> &'static str {
         self.base.summary

@@ -41,6 +41,7 @@ pub(super) fn standard() -> Vec<Command> {
         Command::new(":dialect [D,…]", "Show the dialects, or start afresh in others", dialect),
         Command::new(":load FILE", "Evaluate a file", load),
         Command::new(":env", "List what you have defined", environment),
+        Command::new(":why", "Explain the latest difference between the dialects", super::why::why),
         Command::new(":mem", "Show the heap's size, live objects and collections", memory),
         Command::new(":gc", "Collect garbage now", collect),
         Command::new(":quit", "Leave, as Ctrl-D does", quit),

@@ -6,6 +6,7 @@ mod answer;
 mod commands;
 mod editor;
 mod entries;
+mod why;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -33,6 +34,8 @@ pub(crate) struct Repl {
     pub disguises: Option<Vec<String>>,
     /// Set to end the conversation with this status.
     pub farewell: Option<u8>,
+    /// The latest difference, for `:why`.
+    difference: Option<why::Difference>,
     /// The options for one dialect, and for several.
     presets: [Options; 2],
 }
@@ -48,6 +51,7 @@ impl Repl {
             commands: commands::standard(),
             disguises: None,
             farewell: None,
+            difference: None,
             presets: [alone, together],
         };
         repl.restart(dialects);
@@ -57,6 +61,7 @@ impl Repl {
     /// Starts afresh in other dialects.
     pub fn restart(&mut self, dialects: &[Dialect]) {
         self.sessions.clear();
+        self.difference = None;
         self.transcript = Program::default();
         self.options = self.presets[usize::from(dialects.len() > 1)].clone();
         let max_memory = self.options.max_memory.map(|bytes| bytes / dialects.len());
@@ -176,7 +181,14 @@ impl Repl {
             _ = session.runtime().system.flush();
         }
         let (labels, is_disguised) = (self.labels(), self.disguises.is_some());
-        for row in table.finish().rows {
+        let comparison = table.finish();
+        if let Some(row) = comparison.first_difference()
+            && let Some(pair) = row.disagreement()
+        {
+            let dialects = <[usize; 2]>::from(pair).map(|it| comparison.dialects[it].clone());
+            self.difference = Some(why::Difference { form: row.form.clone(), dialects });
+        }
+        for row in comparison.rows {
             let is_silent =
                 |outcome: &Outcome| outcome.output.is_empty() && outcome.error().is_none();
             if shows_values || !row.outcomes.iter().all(is_silent) {

@@ -1,7 +1,7 @@
 //! The environment of a paused run, as its strategy holds it, in data that outlives the run.
 
 use lisplab_machine::Bound;
-use lisplab_runtime::{Name, Origin};
+use lisplab_runtime::Name;
 
 use super::{Variable, Watch};
 
@@ -30,6 +30,14 @@ pub(crate) struct Slot {
     pub variable: Variable,
     /// The local bindings that its value captured, if that is a closure which captured any.
     pub captured: Vec<Variable>,
+}
+
+impl Drawing {
+    /// About how many bytes it takes.
+    pub fn size(&self) -> usize {
+        let slots = self.structures.iter().flat_map(|structure| &structure.boxes).flatten();
+        slots.map(|slot| (1 + slot.captured.len()) * 2 * size_of::<Variable>()).sum()
+    }
 }
 
 impl Watch {
@@ -74,9 +82,10 @@ impl Watch {
         let mut names: Vec<(Name, _)> =
             defined.filter_map(|name| Some((name, rt.globals.site(name)?))).collect();
         names.sort_by_key(|(_, site)| (site.source, site.start));
-        let slot = |(name, site)| {
-            let value = self.runtime().globals.get(name);
-            self.slot(Bound { name, value, origin: Origin::Global(site) }, usize::MAX, room)
+        let slot = |(name, _)| {
+            let globals = &self.runtime().globals;
+            let bound = Bound { name, value: globals.get(name), origin: globals.origin(name) };
+            self.slot(bound, usize::MAX, room)
         };
         names.into_iter().map(slot).collect()
     }

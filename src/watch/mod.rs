@@ -50,6 +50,7 @@ impl Watch {
     /// Gets ready to run the form at `index`. The one before it must have finished.
     pub fn start(&mut self, index: usize) {
         self.depth = 0;
+        self.session.runtime().globals.forget_binders();
         self.session.runtime().watching = true;
         self.session.start(&self.forms[index]);
     }

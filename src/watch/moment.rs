@@ -241,6 +241,16 @@ impl fmt::Display for Moment {
     }
 }
 
+impl fmt::Display for Variable {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.value, &self.binding) {
+            (Some(value), _) => write!(out, "{} = {value}", self.label),
+            (None, Binding::Unbound) => write!(out, "{} had none", self.label),
+            (None, _) => write!(out, "{} = ?", self.label),
+        }
+    }
+}
+
 impl fmt::Display for Binding {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

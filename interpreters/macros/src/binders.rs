@@ -15,7 +15,7 @@ pub type Binder = (Name, Span);
 pub struct Frame {
     pub(crate) binders: Binders,
     /// The special variables that it binds, each with the temporary that stands in `binders`.
-    pub(crate) specials: Vec<(Name, Name)>,
+    pub(crate) specials: Vec<(Binder, Name)>,
     /// How many block tokens had been used when it was opened.
     tokens: usize,
 }
@@ -40,7 +40,7 @@ impl Lowering<'_> {
                 Some(global) => {
                     let temporary = self.hidden("special");
                     self.task.scopes.bind(Key::Name(identifier), Meaning::Global(global));
-                    frame.specials.push((global, temporary));
+                    frame.specials.push(((global, site), temporary));
                     temporary
                 }
                 None => self.bind_local(identifier),

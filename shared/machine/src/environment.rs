@@ -49,8 +49,7 @@ impl Bound {
 
     fn global(rt: &Runtime, name: Name, value: Value) -> Bound {
         let value = Some(value).filter(|&value| value != Value::UNBOUND);
-        let defined = || rt.globals.site(name).map_or(Origin::BuiltIn, Origin::Global);
-        Bound { name, value, origin: value.map_or(Origin::Unbound, |_| defined()) }
+        Bound { name, value, origin: value.map_or(Origin::Unbound, |_| rt.globals.origin(name)) }
     }
 }
 

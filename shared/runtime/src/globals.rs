@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Name, Span, Trace, Tracer, Value};
+use crate::{Name, Origin, Span, Trace, Tracer, Value};
 
 #[derive(Clone, Copy, Default)]
 struct Notes {
@@ -18,6 +18,9 @@ pub struct Globals {
     notes: Vec<Notes>,
     sites: FxHashMap<Name, Span>,
     broken_promises: Vec<Name>,
+    /// The places where special variables are bound, and in a watched run those now in force.
+    binders: Vec<(Name, Span)>,
+    binders_in_force: FxHashMap<Name, usize>,
 }
 
 impl Globals {
@@ -61,6 +64,38 @@ impl Globals {
     /// Where the program last defined `name`. A built-in has no site.
     pub fn site(&self, name: Name) -> Option<Span> {
         self.sites.get(&name).copied()
+    }
+
+    /// Records that a form at `site` binds the special variable `name`, and numbers that binder.
+    pub fn add_binder(&mut self, name: Name, site: Span) -> usize {
+        self.binders.push((name, site));
+        self.binders.len() - 1
+    }
+
+    /// The name and the site of a binder.
+    pub fn binder(&self, binder: usize) -> (Name, Span) {
+        self.binders[binder]
+    }
+
+    /// Notes which binder's value the cell of `name` now holds, if any, and gives the one before.
+    pub fn swap_binder(&mut self, name: Name, binder: Option<usize>) -> Option<usize> {
+        match binder {
+            Some(binder) => self.binders_in_force.insert(name, binder),
+            None => self.binders_in_force.remove(&name),
+        }
+    }
+
+    /// Forgets the binders in force. Only a watched run keeps track of them.
+    pub fn forget_binders(&mut self) {
+        self.binders_in_force.clear();
+    }
+
+    /// Which binding the cell of `name` stands for, given that it has a value.
+    pub fn origin(&self, name: Name) -> Origin {
+        match self.binders_in_force.get(&name) {
+            Some(&binder) => Origin::Special(self.binder(binder).1),
+            None => self.site(name).map_or(Origin::BuiltIn, Origin::Global),
+        }
     }
 
     /// Every name that has a global value.

@@ -5,9 +5,10 @@
 
 use lisplab_library::control::BIND_GLOBALS;
 use lisplab_machine::{Entry, ExprId};
-use lisplab_runtime::{Name, Span, Symbol};
+use lisplab_runtime::{Name, Span, Symbol, Value};
 
 use crate::Lowering;
+use crate::binders::Binder;
 use crate::environment::{Meaning, Viewpoint};
 
 /// What `defvar` and `defparameter` do besides defining a global.
@@ -56,13 +57,14 @@ impl Lowering<'_> {
     }
 
     /// `body`, run with each of the global variables holding the value of its temporary.
-    pub fn bind_globals(&mut self, globals: &[(Name, Name)], body: ExprId, span: Span) -> ExprId {
+    pub fn bind_globals(&mut self, globals: &[(Binder, Name)], body: ExprId, span: Span) -> ExprId {
         if globals.is_empty() {
             return body;
         }
         let mut operands = vec![self.closure_over(body, Entry::Transparent, Vec::new())];
-        for &(global, temporary) in globals {
-            operands.push(self.constant(global.symbol().into(), span));
+        for &((global, site), temporary) in globals {
+            let binder = self.rt().globals.add_binder(global, site);
+            operands.push(self.constant(Value::count(binder), span));
             operands.push(self.read(temporary, span));
         }
         self.primitive_call(&BIND_GLOBALS, operands, span)

@@ -55,7 +55,7 @@ impl Lowering<'_> {
         // A special variable is bound once, around the loop, and assigned as each turn starts.
         let specials = std::mem::take(&mut frame.specials);
         let mut start = Vec::new();
-        for &(name, temporary) in &specials {
+        for &((name, _), temporary) in &specials {
             let (value, gives) = (self.read(temporary, span), SetGives::Unspecified);
             let assign = Assign { name, site: span, global: true, creates: false, value, gives };
             start.push(self.add(Form::Assign(assign), span));

@@ -29,8 +29,8 @@ pub(super) enum Purpose {
     Wind { before: Option<Value>, after: Value, environment: Value, handlers: Value },
     /// To exchange `held` with the first field of a block, on the way in and out.
     SwapField { block: Value, held: Value },
-    /// To exchange `held` with a global, on the way in and out.
-    SwapGlobal { name: Name, held: Value },
+    /// To exchange `held` with a global, on the way in and out. `binder` says whose value that is.
+    SwapGlobal { name: Name, held: Value, binder: Value },
     /// To be escaped to. A `block` has [`Value::UNBOUND`] for its tag, which no `throw` matches.
     Escape { tag: Value, continuation: Value },
 }
@@ -41,6 +41,7 @@ pub(super) struct Extent(pub(super) Value);
 
 impl Extent {
     const HELD: usize = 4;
+    const BINDER: usize = 5;
 
     /// Makes a new extent the innermost. It does not do what entering it would.
     pub(super) fn push(rt: &mut Runtime, purpose: Purpose) -> Extent {
@@ -50,7 +51,7 @@ impl Extent {
                 (0, [before.unwrap_or(nothing), after, environment, handlers])
             }
             Purpose::SwapField { block, held } => (1, [block, held, nothing, nothing]),
-            Purpose::SwapGlobal { name, held } => (2, [name.to_value(), held, nothing, nothing]),
+            Purpose::SwapGlobal { name, held, binder } => (2, [name.to_value(), held, binder, nothing]),
             Purpose::Escape { tag, continuation } => (3, [tag, continuation, nothing, nothing]),
         };
         let depth = Value::count(Extent(rt.extent).depth(&rt.heap) + 1);
@@ -69,7 +70,7 @@ impl Extent {
                 handlers: d,
             },
             1 => Purpose::SwapField { block: a, held: b },
-            2 => Purpose::SwapGlobal { name: Name::from_value(a), held: b },
+            2 => Purpose::SwapGlobal { name: Name::from_value(a), held: b, binder: c },
             _ => Purpose::Escape { tag: a, continuation: b },
         }
     }
@@ -94,7 +95,12 @@ impl Extent {
             Purpose::SwapField { block, held } => {
                 std::mem::replace(rt.heap.field_mut(block, 0), held)
             }
-            Purpose::SwapGlobal { name, held } => {
+            Purpose::SwapGlobal { name, held, binder } => {
+                if rt.watching {
+                    let binder = (binder != Value::MISSING).then(|| binder.to_count());
+                    let before = rt.globals.swap_binder(name, binder);
+                    *rt.heap.field_mut(self.0, Extent::BINDER) = before.map_or(Value::MISSING, Value::count);
+                }
                 let replaced = rt.globals.cell(name);
                 rt.globals.set(name, held);
                 replaced

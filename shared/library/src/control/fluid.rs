@@ -3,7 +3,7 @@
 //! All are bound shallowly. Reading one reads a cell, and a binding is an exchange that the
 //! extent undoes and redoes.
 
-use lisplab_runtime::{Arity, Control, Kind, Next, Primitive, Result, State, Value};
+use lisplab_runtime::{Arity, Control, EventKind, Kind, Next, Origin, Primitive, Result, State, Value};
 
 use super::extent::{self, Extent, Purpose};
 
@@ -29,13 +29,18 @@ pub static PARAMETERIZE: Primitive =
         parameterize(cx, args[0], pending, Value::NIL)
     });
 
-/// `(%bind-globals thunk symbol value …)` gives the global variables those values during the call.
+/// `(%bind-globals thunk binder value …)` gives global variables those values during the call. A
+/// binder is a number from [`lisplab_runtime::Globals::add_binder`].
 pub static BIND_GLOBALS: Primitive =
     Primitive::control("%bind-globals", Arity::at_least(1), |cx, args| {
         extent::leave_on_return(cx);
-        for &[symbol, held] in args[1..].as_chunks().0 {
-            let name = cx.rt.expect_symbol(symbol)?.variable();
-            Extent::push(cx.rt, Purpose::SwapGlobal { name, held }).swap(cx.rt);
+        for &[binder, held] in args[1..].as_chunks().0 {
+            let (name, site) = cx.rt.globals.binder(binder.to_count());
+            Extent::push(cx.rt, Purpose::SwapGlobal { name, held, binder }).swap(cx.rt);
+            if cx.rt.watching {
+                let origin = Origin::Special(site);
+                cx.rt.emit(site, EventKind::Bind { name, value: Some(held), origin });
+            }
         }
         cx.call(args[0], &[])
     });
