@@ -36,12 +36,12 @@ mod wording;
 mod compare;
 mod cost;
 mod expand;
-mod trace;
 mod expectation;
 mod explain;
 mod repl;
 mod run;
 mod tower;
+mod trace;
 
 // How they are asked for, and how they answer.
 mod cli;
@@ -50,9 +50,11 @@ mod render;
 #[doc(hidden)]
 pub use cli::main;
 pub use compare::{Comparison, Row, compare};
+pub use cost::{Cost, Sweep, cost, cost_sweep};
 pub use diagnostic::{Call, Diagnostic, ErrorKind};
 pub use dialect::{Axis, Choice, Dialect};
 pub use error::Error;
+pub use expand::{Expansion, Rewrite, Stage, expand};
 pub use expectation::{Mismatch, Verdict, test};
 pub use explain::{Divergence, Explanation, Side, explain, explain_form};
 pub use gallery::{Example, example, examples};
@@ -61,7 +63,5 @@ pub use outcome::{Ending, Outcome};
 pub use place::Place;
 pub use program::Program;
 pub use run::run;
-pub use cost::{Cost, Sweep, cost, cost_sweep};
-pub use expand::{Expansion, Rewrite, Stage, expand};
-pub use trace::{Trace, TraceEntry, TraceKind, TracedForm, Tracing, trace};
 pub use tower::{Level, Tower, tower};
+pub use trace::{Trace, TraceEntry, TraceKind, TracedForm, Tracing, trace};

@@ -45,7 +45,8 @@ pub(super) fn converse(stepper: Stepper, draws: bool) -> Status {
     let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
     let mut editor = is_terminal.then(DefaultEditor::new).and_then(Result::ok);
     let mut conversation = Conversation { stepper, draws, is_over: false };
-    conversation.say("Enter steps on. Also: next, finish, continue, print NAME, eval EXPR, env, help.\n");
+    conversation
+        .say("Enter steps on. Also: next, finish, continue, print NAME, eval EXPR, env, help.\n");
     conversation.go(Pace::Step);
     while !conversation.is_over {
         let line = match &mut editor {
@@ -123,7 +124,8 @@ impl Conversation {
     fn show(&mut self, moment: &Moment) {
         let output = self.stepper.output();
         self.show_output(&output);
-        let depth = if moment.depth > 0 { format!("[depth {}] ", moment.depth) } else { String::new() };
+        let depth =
+            if moment.depth > 0 { format!("[depth {}] ", moment.depth) } else { String::new() };
         let sentence = hanging(&depth, &shortened(&moment.to_string(), 3 * columns()), columns());
         self.say(&(paint(HEADING, sentence.trim_end()) + "\n"));
         if let Some(place) = &moment.place {
@@ -131,8 +133,12 @@ impl Conversation {
             let group = diagnostic::quote(Group::with_level(Level::NOTE), marks);
             // The line and its mark are enough: this is said at every step.
             let excerpt = diagnostic::render(group, columns());
-            let is_source = |line: &&str| strip_str(line).to_string().split_once("| ").is_some_and(|(_, it)| !it.is_empty());
-            self.say(&excerpt.lines().filter(is_source).flat_map(|it| [it, "\n"]).collect::<String>());
+            let is_source = |line: &&str| {
+                strip_str(line).to_string().split_once("| ").is_some_and(|(_, it)| !it.is_empty())
+            };
+            self.say(
+                &excerpt.lines().filter(is_source).flat_map(|it| [it, "\n"]).collect::<String>(),
+            );
         }
         if self.draws {
             self.draw();
@@ -154,7 +160,11 @@ impl Conversation {
     }
 
     fn print(&mut self, name: &str) {
-        let slots = if name.is_empty() { self.stepper.watch.visible(200) } else { self.stepper.variables(name) };
+        let slots = if name.is_empty() {
+            self.stepper.watch.visible(200)
+        } else {
+            self.stepper.variables(name)
+        };
         match (&slots[..], name) {
             ([], "") => self.say("There are no local variables here.\n"),
             ([], _) => self.evaluate(name),

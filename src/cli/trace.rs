@@ -57,7 +57,10 @@ impl Arguments {
         let program = self.program.load(&options)?;
         let dialect = self.dialect.one(&program)?;
         if self.step {
-            return step::converse(Stepper::new(&program, &dialect, &self.only, &options), self.env);
+            return step::converse(
+                Stepper::new(&program, &dialect, &self.only, &options),
+                self.env,
+            );
         }
         let mut console = self.destination.open(&program)?;
         let limit = Some(self.limit).filter(|&limit| limit > 0);
@@ -76,5 +79,7 @@ impl Arguments {
 fn shows_call_of(trace: &Trace, name: &str) -> bool {
     let entries = trace.forms.iter().flat_map(|form| &form.entries);
     let mut calls = entries.filter(|it| matches!(it.kind, TraceKind::Call | TraceKind::TailCall));
-    calls.any(|call| call.text[1..].strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', ')'])))
+    calls.any(|call| {
+        call.text[1..].strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', ')']))
+    })
 }

@@ -88,7 +88,8 @@ fn measure(mut session: Session, forms: &[Form]) -> Cost {
         let outcome = session.evaluate(form);
         error = error.or_else(|| outcome.error().cloned());
     }
-    let Costs { lookups, probes, binds, saves, restores, switches, peak_bindings } = session.runtime().costs;
+    let Costs { lookups, probes, binds, saves, restores, switches, peak_bindings } =
+        session.runtime().costs;
     let dialect = session.dialect;
     Cost { dialect, lookups, probes, binds, saves, restores, switches, peak_bindings, error }
 }

@@ -43,7 +43,12 @@ impl FromStr for Sweep {
 
 impl Sweep {
     /// Makes the variable a global with `value`, and has the program's own definition give it that.
-    pub(super) fn impose(&self, value: i32, rt: &mut Runtime, forms: &mut [Form]) -> Result<(), Error> {
+    pub(super) fn impose(
+        &self,
+        value: i32,
+        rt: &mut Runtime,
+        forms: &mut [Form],
+    ) -> Result<(), Error> {
         let folds = rt.conventions.reading.fold_case;
         let spelling = if folds { self.name.to_lowercase() } else { self.name.clone() };
         let name = rt.symbols.intern(&spelling);
@@ -79,7 +84,8 @@ impl Imposition<'_> {
         let mut parts = form.as_list().unwrap_or_default().to_vec();
         let Some(head) = parts.first().and_then(Syntax::as_symbol) else { return };
         let head = self.rt.symbols.text(head);
-        let defines = DEFINITIONS.contains(&head) || (ASSIGNMENTS.contains(&head) && !self.is_defined);
+        let defines =
+            DEFINITIONS.contains(&head) || (ASSIGNMENTS.contains(&head) && !self.is_defined);
         match &mut parts[1..] {
             inner if matches!(head, "begin" | "progn") => {
                 inner.iter_mut().for_each(|part| deeper(|| self.rewrite(part)));

@@ -29,10 +29,10 @@ pub(super) struct Layout {
 fn header_length(keyword: &str) -> Option<usize> {
     match keyword {
         "begin" | "progn" => Some(0),
-        "define" | "lambda" | "let" | "let*" | "letrec" | "letrec*" | "when" | "unless" | "while"
-        | "case" | "do" | "dolist" | "dotimes" | "flet" | "labels" | "catch" | "block" | "guard"
-        | "define-syntax" | "define-macro" | "syntax-rules" | "parameterize" | "dynamic-let"
-        | "let-values" | "macro" | "defvar" => Some(1),
+        "define" | "lambda" | "let" | "let*" | "letrec" | "letrec*" | "when" | "unless"
+        | "while" | "case" | "do" | "dolist" | "dotimes" | "flet" | "labels" | "catch"
+        | "block" | "guard" | "define-syntax" | "define-macro" | "syntax-rules"
+        | "parameterize" | "dynamic-let" | "let-values" | "macro" | "defvar" => Some(1),
         "defun" | "defmacro" => Some(2),
         _ => None,
     }
@@ -116,14 +116,17 @@ impl Page<'_> {
     fn items(&mut self, items: &[Node], fits: bool, closers: usize) {
         let (layout, inside) = (self.layout, self.column);
         let head = items.first().and_then(|&head| layout.text(head));
-        let is_named_let = head == Some("let") && items.get(1).is_some_and(|&it| layout.text(it).is_some());
+        let is_named_let =
+            head == Some("let") && items.get(1).is_some_and(|&it| layout.text(it).is_some());
         let header = head.and_then(header_length).map(|length| length + usize::from(is_named_let));
         let under_operand = inside + head.map_or(0, |head| width(head) + 1);
         // How many items after the first stay on its line, and where the others start.
         let (beside, indent) = match (head, header) {
             _ if fits => (usize::MAX, inside),
             (_, Some(length)) => (length, inside + 1),
-            (Some(_), None) if under_operand <= (inside + 12).min(self.columns / 2) => (1, under_operand),
+            (Some(_), None) if under_operand <= (inside + 12).min(self.columns / 2) => {
+                (1, under_operand)
+            }
             (Some(_), None) => (0, inside + 1),
             (None, None) => (0, inside),
         };

@@ -78,11 +78,18 @@ pub struct Rewrite {
 /// assert_eq!(forms[1].code.as_deref(), Some("(let ((n·1 n)) (+ n·1 n·1))"));
 /// # Ok::<(), lisplab::Error>(())
 /// ```
-pub fn expand(program: &Program, dialect: &Dialect, stage: Stage, options: &Options) -> Result<Vec<Expansion>, Error> {
+pub fn expand(
+    program: &Program,
+    dialect: &Dialect,
+    stage: Stage,
+    options: &Options,
+) -> Result<Vec<Expansion>, Error> {
     if stage == Stage::Bytecode && dialect.get(Axis::Scope).name != "lexical" {
         let scope = dialect.get(Axis::Scope).name;
         return Err(Error::new(format!("{dialect} has no bytecode, because it has scope={scope}"))
-            .with_help("the compiler resolves variables ahead of time, which needs lexical scope"));
+            .with_help(
+                "the compiler resolves variables ahead of time, which needs lexical scope",
+            ));
     }
     let watch = Watch::new(dialect, program, options);
     let mut expander = Expander { watch, stage, names: Names::default(), code_seen: 0 };
@@ -114,7 +121,8 @@ impl Expander {
             self.note(&event, &mut expansion);
         }
         let code = expanded.and_then(|form| {
-            let is_empty = form.is_definition && does_nothing(self.watch.session.interpreter.code(), form.expr);
+            let is_empty = form.is_definition
+                && does_nothing(self.watch.session.interpreter.code(), form.expr);
             let code = if is_empty { None } else { Some(self.code(form.expr)?) };
             let head = top_level.syntax.as_ref().ok().and_then(|it| self.watch.head_of(it));
             if form.is_definition || head.is_some_and(|head| PREPARATIONS.contains(&head)) {
@@ -156,7 +164,8 @@ impl Expander {
                 Progress::Finished(result) => break result,
                 Progress::Event(_) if self.watch.step > last_step => break self.watch.hurry(),
                 Progress::Event(event) => {
-                    if matches!(event.kind, EventKind::Expand { .. }) && !seen.contains(&event.span) {
+                    if matches!(event.kind, EventKind::Expand { .. }) && !seen.contains(&event.span)
+                    {
                         seen.push(event.span);
                         self.note(&event, &mut expansion);
                     }

@@ -1,6 +1,5 @@
 //! Core forms and data, turned back into Lisp that a person can read.
 
-use lisplab_library::control::BIND_GLOBALS;
 use lisplab_machine::{Binders, Call, Code, Definition, Entry, ExprId, Form, Lambda, Letrec, Loop};
 use lisplab_runtime::{Kind, Name, Runtime, Space, Symbol, Value, deeper};
 use rustc_hash::FxHashMap;
@@ -49,8 +48,20 @@ pub(super) fn stand_ins(rt: &mut Runtime, code: &Code, start: usize) -> FxHashMa
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(rt: &'a Runtime, code: &'a Code, names: &'a mut Names, stand_ins: &'a FxHashMap<Name, Symbol>) -> Self {
-        Writer { rt, code, names, layout: Layout::default(), stand_ins, scope: FxHashMap::default() }
+    pub fn new(
+        rt: &'a Runtime,
+        code: &'a Code,
+        names: &'a mut Names,
+        stand_ins: &'a FxHashMap<Name, Symbol>,
+    ) -> Self {
+        Writer {
+            rt,
+            code,
+            names,
+            layout: Layout::default(),
+            stand_ins,
+            scope: FxHashMap::default(),
+        }
     }
 
     pub fn expression(&mut self, id: ExprId) -> Node {
@@ -70,7 +81,10 @@ impl<'a> Writer<'a> {
             Form::Initialize(it) => ("define", self.definition(it.name, false, it.value)),
             Form::If(it) => {
                 let has_alternative = !self.is_nothing(it.otherwise);
-                ("if", self.all(&[it.test, it.then, it.otherwise][..2 + usize::from(has_alternative)]))
+                (
+                    "if",
+                    self.all(&[it.test, it.then, it.otherwise][..2 + usize::from(has_alternative)]),
+                )
             }
             Form::And(parts) => ("and", self.all(parts)),
             Form::Or(parts) => ("or", self.all(parts)),
@@ -94,14 +108,14 @@ impl<'a> Writer<'a> {
                 let is_funarg = self.code[*id].entry == Entry::Funarg;
                 return if is_funarg { self.layout.marked("#'", lambda) } else { lambda };
             }
-            Form::Call(call) if self.binds_globals(call) => ("%bind-globals", self.specials(call)),
             Form::Call(call) => {
                 let operator = match self.code[call.operator].form {
                     Form::Variable(name) => self.name(name, false),
                     Form::Global(name) => self.name(name, true),
                     _ => self.expression(call.operator),
                 };
-                let items = [vec![operator], self.all(&call.operands)].concat();
+                let operands = call.operands.iter().map(|&operand| self.argument(call, operand));
+                let items = std::iter::once(operator).chain(operands).collect();
                 return self.layout.list(items);
             }
             Form::Let(it) => ("let", self.binding_form(&it.binders, &it.inits, it.body)),
@@ -129,7 +143,9 @@ impl<'a> Writer<'a> {
     /// The forms of a body, which needs no `begin`, nor a scope for its definitions.
     fn body(&mut self, id: ExprId) -> Vec<Node> {
         match &self.code[id].form {
-            Form::Sequence(parts) => parts.iter().flat_map(|&it| deeper(|| self.sequence(it))).collect(),
+            Form::Sequence(parts) => {
+                parts.iter().flat_map(|&it| deeper(|| self.sequence(it))).collect()
+            }
             Form::Letrec(it) if it.entry == Entry::Transparent => {
                 self.within(&it.binders.names, |this| deeper(|| this.body(it.body)))
             }
@@ -176,7 +192,8 @@ impl<'a> Writer<'a> {
     fn definition(&mut self, name: Name, is_global: bool, value: ExprId) -> Vec<Node> {
         match self.code[value].form {
             Form::Lambda(id)
-                if name.space() == self.rt.conventions.function_space && self.code[id].entry == Entry::Scoped =>
+                if name.space() == self.rt.conventions.function_space
+                    && self.code[id].entry == Entry::Scoped =>
             {
                 let name = self.name(name, is_global);
                 self.function(Some(name), &self.code[id])
@@ -226,7 +243,8 @@ impl<'a> Writer<'a> {
     /// `letrec*` if the body starts by giving every name its value, and else a body of definitions.
     fn letrec(&mut self, form: &Letrec) -> (&'static str, Vec<Node>) {
         let code = self.code;
-        let parts = if let Form::Sequence(parts) = &code[form.body].form { &parts[..] } else { &[] };
+        let parts =
+            if let Form::Sequence(parts) = &code[form.body].form { &parts[..] } else { &[] };
         let firsts = parts.iter().map_while(|&part| match code[part].form {
             Form::Initialize(definition) => Some(definition),
             _ => None,
@@ -245,21 +263,18 @@ impl<'a> Writer<'a> {
         ("letrec*", operands)
     }
 
-    fn binds_globals(&self, call: &Call) -> bool {
-        let Form::Constant(operator) = self.code[call.operator].form else { return false };
-        self.rt.as_primitive(operator).is_some_and(|it| std::ptr::eq(it, &BIND_GLOBALS))
-    }
-
-    /// The operands of a call that binds special variables, with their names for their numbers.
-    fn specials(&mut self, call: &Call) -> Vec<Node> {
-        let operand = |&part: &ExprId| match self.code[part].form {
-            Form::Constant(binder) => {
-                let (name, _) = self.rt.globals.binder(binder.to_count());
-                self.constant(name.symbol().into())
-            }
-            _ => self.expression(part),
+    /// An operand of `call`. A few hidden built-ins take a variable by its number.
+    fn argument(&mut self, call: &Call, operand: ExprId) -> Node {
+        let forms = [call.operator, operand].map(|part| &self.code[part].form);
+        let [&Form::Constant(operator), &Form::Constant(number)] = forms else {
+            return self.expression(operand);
         };
-        call.operands.iter().map(operand).collect()
+        let name = match self.rt.as_primitive(operator).map(|primitive| primitive.name) {
+            Some("%bind-globals") => self.rt.globals.binder(number.to_count()).0,
+            Some("%has-value?") => Name::from_value(number),
+            _ => return self.constant(number),
+        };
+        self.constant(name.symbol().into())
     }
 
     fn iteration(&mut self, form: &Loop) -> Vec<Node> {
@@ -280,7 +295,8 @@ impl<'a> Writer<'a> {
 
     fn constant(&mut self, value: Value) -> Node {
         if let Some(primitive) = self.rt.as_primitive(value) {
-            return self.layout.atom(primitive.name);
+            // Quasiquotation calls `append` by another name, for the sake of its errors.
+            return self.layout.atom(&primitive.name.replace("unquote-splicing", "append"));
         }
         if value == Value::UNSPECIFIED {
             return self.layout.atom("(if #f #f)");
@@ -305,7 +321,8 @@ impl<'a> Writer<'a> {
         *room -= 1;
         if let Some(symbol) = value.as_symbol() {
             let spaces = [Space::Variable, Space::Function];
-            let is_bound = spaces.into_iter().any(|it| rt.globals.is_bound_locally(symbol.within(it)));
+            let is_bound =
+                spaces.into_iter().any(|it| rt.globals.is_bound_locally(symbol.within(it)));
             return self.symbol(if is_bound { symbol } else { rt.symbols.original(symbol) });
         }
         if let Some((mark, inner)) = self.abbreviation(value) {

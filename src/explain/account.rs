@@ -100,7 +100,7 @@ pub(super) fn of(parting: Option<&Parting>, subject: &Subject, twins: &[Dialect;
                 [None, None] if row.outcomes.iter().all(|outcome| outcome.error().is_some()) => {
                     (Topic::Failure, "they fail in different ways".to_owned())
                 }
-                _ => (Topic::Failure, "only one of them stops here".to_owned()),
+                _ => (Topic::Failure, "only one of them stops at this point".to_owned()),
             }
         }
         Sort::Path => (Topic::Other, "they go different ways from here".to_owned()),
@@ -187,8 +187,8 @@ fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
                 _ => Side { account: "gives no value".to_owned(), ..Side::default() },
             }
         }
-        Action::Lookup(variable) => reaching(variable, dialect, false),
-        Action::Assign { variable, .. } => reaching(variable, dialect, true),
+        Action::Lookup(variable) => reaching(variable, moment, dialect),
+        Action::Assign { variable, .. } => reaching(variable, moment, dialect),
         Action::Bind(Variable { name, value, .. }) => Side {
             account: format!(
                 "binds {} to {}",
@@ -211,7 +211,8 @@ fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
         },
         Action::Primitive { result, .. } => {
             let account = match result {
-                _ if sort != Sort::Primitive => format!("calls the built-in: {call}"),
+                _ if sort == Sort::Callee => format!("calls the built-in: {call}"),
+                _ if sort != Sort::Primitive => format!("arrives at {call}"),
                 _ if !printed.is_empty() => {
                     format!("prints {} for {call}", brief(&quoted(printed)))
                 }
@@ -230,7 +231,8 @@ fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
 }
 
 /// The side of a run that reaches `variable`, to read it or to assign it.
-fn reaching(variable: &Variable, dialect: &Dialect, assigns: bool) -> Side {
+fn reaching(variable: &Variable, moment: &Moment, dialect: &Dialect) -> Side {
+    let assigns = matches!(moment.action, Action::Assign { .. });
     let name = shortened(&variable.name, BRIEF);
     let is_lisp2 = dialect.get(Axis::Namespace).name == "lisp2";
     let noun = match (is_lisp2, variable.label.starts_with("#'")) {
@@ -238,10 +240,15 @@ fn reaching(variable: &Variable, dialect: &Dialect, assigns: bool) -> Side {
         (true, false) => "variable ",
         (false, _) => "",
     };
-    let line = variable.binding.place().map(|place| format!(" on line {}", place.line()));
+    let line = variable.binding.place().map(|place| match &moment.place {
+        Some(here) if !here.is_beside(place) => {
+            format!(" on line {} of {}", place.line(), place.file())
+        }
+        _ => format!(" on line {}", place.line()),
+    });
     let line = line.unwrap_or_default();
     let binding = match variable.binding {
-        Binding::Local { .. } => format!("the {noun}{name} bound{line}"),
+        Binding::Local { .. } => format!("the local {noun}{name} bound{line}"),
         Binding::Special(_) => format!("the special {name} bound{line}"),
         Binding::Global(_) => format!("the global {noun}{name} defined{line}"),
         Binding::BuiltIn => format!("the built-in {noun}{name}"),
@@ -260,7 +267,9 @@ fn reaching(variable: &Variable, dialect: &Dialect, assigns: bool) -> Side {
     let value = variable.value.as_ref().map(|value| shortened(value, BRIEF));
     let (account, label) = match (value, assigns) {
         (Some(value), true) => (format!("sets {binding} to {value}"), "sets this one"),
-        (Some(value), false) => (format!("finds {value} in {binding}"), "reaches this one"),
+        (Some(value), false) => {
+            (format!("reaches {binding}, which is {value}"), "reaches this one")
+        }
         (None, _) => (format!("reaches {binding}, which has no value yet"), "reaches this one"),
     };
     let bound_at = variable.binding.place().cloned();

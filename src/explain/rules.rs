@@ -27,7 +27,7 @@ pub(super) fn rule(finding: &Finding, axes: &[Axis], dialects: &[Dialect; 2]) ->
         };
     };
     let [first, second] = dialects.each_ref().map(|it| clause(axis, it, finding.topic));
-    format!("In {ours} {first}; in {theirs} {second}.")
+    format!("In {ours}, {first}; in {theirs}, {second}.")
 }
 
 /// What a dialect's choice on `axis` means, in words that follow "in this dialect".

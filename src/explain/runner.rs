@@ -198,17 +198,24 @@ impl Runner {
         self.watch.common(form.map_or(Span::NONE, |form| form.span))
     }
 
+    /// Where the local binding that the head reaches is written, if it reaches one.
+    pub fn site(&self) -> Span {
+        let Some(EventKind::Lookup { origin, .. } | EventKind::Assign { origin, .. }) = self.kind()
+        else {
+            return Span::NONE;
+        };
+        match *origin {
+            Origin::Local { site, .. } | Origin::Special(site) => site,
+            _ => Span::NONE,
+        }
+    }
+
     pub fn sight(&mut self) -> Sight {
         let event = match &self.head {
             Head::Event(event) => event,
             Head::End(_, outcome) => return Sight::End(outcome.clone()),
         };
-        let site = match event.kind {
-            EventKind::Lookup { origin: Origin::Local { site, .. }, .. }
-            | EventKind::Assign { origin: Origin::Local { site, .. }, .. } => site,
-            _ => Span::NONE,
-        };
-        let in_template = [event.span, site].map(|span| {
+        let in_template = [event.span, self.site()].map(|span| {
             let lists = self.watch.lists_around(span);
             lists.into_iter().any(|list| self.watch.head_of(list) == Some("syntax-rules"))
         });

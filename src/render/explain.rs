@@ -64,7 +64,10 @@ fn excerpt(found: &Divergence, dialects: &[Dialect; 2], columns: usize) -> Strin
             side.mark.as_ref().map(|(at, it)| (at, format!("{dialect} {it}")))
         })
         .collect();
-    let label = if labels.is_empty() { "" } else { "the runs part here" };
+    let is_crowded = labels
+        .iter()
+        .any(|(at, _)| at.is_beside(&found.place) && found.place.range.contains(&at.range.start));
+    let label = if labels.is_empty() || is_crowded { "" } else { "the runs part here" };
     let culprit = Mark { place: &found.place, label, is_primary: true };
     let others = labels.iter().map(|(place, label)| Mark { place, label, is_primary: false });
     let marks = std::iter::once(culprit).chain(others).collect();

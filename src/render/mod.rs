@@ -4,11 +4,10 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod compare;
-pub(crate) mod diagnostic;
-pub(crate) mod explain;
 pub(crate) mod cost;
+pub(crate) mod diagnostic;
 pub(crate) mod expand;
-pub(crate) mod trace;
+pub(crate) mod explain;
 pub(crate) mod grid;
 pub(crate) mod json;
 pub(crate) mod markdown;
@@ -16,3 +15,4 @@ pub(crate) mod style;
 pub(crate) mod test;
 pub(crate) mod text;
 pub(crate) mod tower;
+pub(crate) mod trace;

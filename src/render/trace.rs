@@ -14,10 +14,12 @@ const DEEPEST: usize = 12;
 
 pub(crate) fn text(trace: &Trace, columns: usize) -> String {
     let is_shown = |form: &&TracedForm| {
-        let is_quiet = form.is_definition && matches!(form.ending, Ending::Value(_) | Ending::NoValue);
+        let is_quiet =
+            form.is_definition && matches!(form.ending, Ending::Value(_) | Ending::NoValue);
         form.is_cut || !form.entries.is_empty() || !(is_quiet || form.ending == Ending::NotRun)
     };
-    let forms: Vec<String> = trace.forms.iter().filter(is_shown).map(|it| form(it, columns)).collect();
+    let forms: Vec<String> =
+        trace.forms.iter().filter(is_shown).map(|it| form(it, columns)).collect();
     if forms.is_empty() { "The program makes no calls.\n".to_owned() } else { forms.join("\n") }
 }
 
@@ -99,7 +101,11 @@ fn structure(structure: &Structure, columns: usize) -> Vec<String> {
     let mut words = Vec::new();
     for (index, slots) in structure.boxes.iter().enumerate() {
         for (position, each) in slots.iter().enumerate() {
-            let open = if position == 0 { format!("{}[", if index > 0 { joint } else { "" }) } else { String::new() };
+            let open = if position == 0 {
+                format!("{}[", if index > 0 { joint } else { "" })
+            } else {
+                String::new()
+            };
             let close = if position + 1 == slots.len() { "]" } else { "," };
             words.push(format!("{open}{}{close}", shortened(&slot(each), columns - 6)));
         }
@@ -162,7 +168,8 @@ fn entry_json(entry: &TraceEntry) -> Value {
     if let Some(drawing) = &entry.environment {
         let slot = |it: &Slot| json!({"name": it.variable.label, "value": it.variable.value});
         let structure = |it: &Structure| {
-            let boxes: Value = it.boxes.iter().map(|all| all.iter().map(slot).collect::<Value>()).collect();
+            let boxes: Value =
+                it.boxes.iter().map(|all| all.iter().map(slot).collect::<Value>()).collect();
             json!({"label": it.label, "linked": it.is_linked, "boxes": boxes, "cut": it.is_cut})
         };
         object["environment"] = drawing.structures.iter().map(structure).collect();

@@ -185,14 +185,22 @@ impl Tracer<'_> {
                 if self.is_wanted(&self.watch.function_name(function, event.span)) {
                     let is_tail = self.open.pop_if(|open| *open == depth).is_some();
                     let call = self.watch.moment(event, ROOM).call().unwrap_or_default();
-                    self.add(if is_tail { TraceKind::TailCall } else { TraceKind::Call }, call, event);
+                    self.add(
+                        if is_tail { TraceKind::TailCall } else { TraceKind::Call },
+                        call,
+                        event,
+                    );
                     self.open.push(depth);
                 }
             }
             EventKind::Return { value, depth } => {
                 self.close_from(depth + 1);
                 if self.open.pop_if(|open| *open == depth).is_some() {
-                    self.add(TraceKind::Return, self.watch.runtime().show_within(value, ROOM), event);
+                    self.add(
+                        TraceKind::Return,
+                        self.watch.runtime().show_within(value, ROOM),
+                        event,
+                    );
                 }
             }
             EventKind::Primitive { function, .. } if !self.tracing.only.is_empty() => {
@@ -202,7 +210,8 @@ impl Tracer<'_> {
             }
             EventKind::Bind { origin: Origin::Global(_), .. } => {}
             EventKind::Bind { origin, .. }
-                if shows_variables && (!self.is_entering || matches!(origin, Origin::Special(_))) =>
+                if shows_variables
+                    && (!self.is_entering || matches!(origin, Origin::Special(_))) =>
             {
                 let variable = self.variable(event);
                 self.bound.push(variable);
@@ -259,14 +268,29 @@ impl Tracer<'_> {
         self.push(kind, text, self.watch.place(event.span), environment);
     }
 
-    fn push(&mut self, kind: TraceKind, text: String, place: Option<Place>, environment: Option<Drawing>) {
+    fn push(
+        &mut self,
+        kind: TraceKind,
+        text: String,
+        place: Option<Place>,
+        environment: Option<Drawing>,
+    ) {
         self.is_cut |= self.room == 0;
         if !self.is_cut {
             self.room -= 1;
             // The entries count against the memory of the run, so that even no limit is safe.
             let drawn = environment.as_ref().map_or(0, Drawing::size);
-            self.watch.session.runtime().charge_for_good(4 * (size_of::<TraceEntry>() + text.len() + drawn));
-            self.entries.push(TraceEntry { level: self.open.len(), kind, text, place, environment });
+            self.watch
+                .session
+                .runtime()
+                .charge_for_good(4 * (size_of::<TraceEntry>() + text.len() + drawn));
+            self.entries.push(TraceEntry {
+                level: self.open.len(),
+                kind,
+                text,
+                place,
+                environment,
+            });
         }
     }
 

@@ -44,7 +44,12 @@ pub(crate) enum Stop {
 }
 
 impl Stepper {
-    pub fn new(program: &Program, dialect: &Dialect, only: &[String], options: &Options) -> Stepper {
+    pub fn new(
+        program: &Program,
+        dialect: &Dialect,
+        only: &[String],
+        options: &Options,
+    ) -> Stepper {
         let watch = Watch::new(dialect, program, options);
         Stepper { watch, breakpoints: only.to_vec(), form: 0, is_running: false, depth: 0 }
     }

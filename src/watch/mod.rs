@@ -42,11 +42,6 @@ impl Watch {
         self.session.interpreter.runtime()
     }
 
-    /// The index of the form that starts where `place` does, if this dialect's reader sees one.
-    pub fn form_at(&self, place: &Place) -> Option<usize> {
-        self.forms.iter().position(|form| form.place.starts_with(place))
-    }
-
     /// Gets ready to run the form at `index`. The one before it must have finished.
     pub fn start(&mut self, index: usize) {
         self.depth = 0;

@@ -87,7 +87,11 @@ fn the_cause_is_found_among_harmless_differences() {
         ("(define (reset) (set! x 0))\n(let ((x 1)) (reset))\n(show)", "scope 3:x 0@1 0@4"),
     ];
     for (text, expected) in cases {
-        assert_eq!(gist(&divergence("lisp1,dynamic", &format!("{show}{text}"))), expected, "{text}");
+        assert_eq!(
+            gist(&divergence("lisp1,dynamic", &format!("{show}{text}"))),
+            expected,
+            "{text}"
+        );
     }
 }
 
@@ -95,8 +99,10 @@ fn the_cause_is_found_among_harmless_differences() {
 fn every_axis_is_found_by_experiment() {
     let adder = "(define n 0)\n(define (adder n) #'(lambda (x) (+ x n)))\n(funcall (adder 1) 2)";
     let special = "(defvar *x* 1)\n(defun show () *x*)\n(let ((*x* 2)) (show))";
-    let first = "(define-syntax first (syntax-rules () ((_ p) (car p))))\n(let ((car cdr)) (first '(1)))";
-    let counter = "(define n 0)\n(define (next) (set! n (+ n 1)) n)\n(+ (next) (next))\n(cons (next) (next))";
+    let first =
+        "(define-syntax first (syntax-rules () ((_ p) (car p))))\n(let ((car cdr)) (first '(1)))";
+    let counter =
+        "(define n 0)\n(define (next) (set! n (+ n 1)) n)\n(+ (next) (next))\n(cons (next) (next))";
     let cases = [
         ("dynamic,dynamic:funarg=plain", adder, "funarg 2:n 1@2 0@1"),
         ("cl-core,elisp-core", adder, "scope+funarg 2:n 1@2 0@1"),
@@ -125,9 +131,10 @@ fn any_form_can_be_explained() {
     let text = "(define x 1)\n(define (f) x)\n(let ((x 2)) (f))\n(let ((list 7)) (list list))";
     let (program, dialects) = (Program::from_text("test", text), pair("lisp1,lisp2:scope=dynamic"));
     let options = Options::default();
-    let axes = compare(&program, &dialects, &options).rows.into_iter().map(|row| {
-        explain_form(&program, &dialects, &row.form, &options).map(|found| found.axes)
-    });
+    let axes = compare(&program, &dialects, &options)
+        .rows
+        .into_iter()
+        .map(|row| explain_form(&program, &dialects, &row.form, &options).map(|found| found.axes));
     let expected = [None, None, Some(vec![Axis::Scope]), Some(vec![Axis::Namespace])];
     assert_eq!(axes.collect::<Vec<_>>(), expected);
 }
@@ -145,7 +152,8 @@ fn a_long_run_needs_little_memory() {
 #[test]
 fn json_names_the_variable_and_its_bindings() {
     let reply = |dialects| {
-        Reply::of(lisplab(&["explain", "-d", dialects, "--format", "json", "-e", LATE_SYMPTOM])).json()
+        Reply::of(lisplab(&["explain", "-d", dialects, "--format", "json", "-e", LATE_SYMPTOM]))
+            .json()
     };
     let sides = json!([
         {"dialect": "lisp1", "value": "1", "bound_at_line": 1},
@@ -179,14 +187,15 @@ fn generated_programs_diverge_exactly_when_they_differ() {
         let mut varied = |dialect| (0..4).fold(dialect, |dialect, turn| vary(&dialect, turn));
         let dialects = [varied(Dialect::default()), varied(Dialect::default())];
         let tree = Generator::new(seed, &dialects[0]).program();
-        let (program, context) = (tree.program(), format!("seed {seed}: {dialects:?}\n{}", tree.text()));
+        let (program, context) =
+            (tree.program(), format!("seed {seed}: {dialects:?}\n{}", tree.text()));
 
         let found = explain(&program, &dialects, &options).divergence;
         assert_eq!(found.is_none(), compare(&program, &dialects, &options).agrees(), "{context}");
         if let Some(found) = found {
             divergences += 1;
             let differences = dialects[0].differences(&dialects[1]);
-            let is_suspect = |axis| *axis != Axis::Binding && differences.contains(axis);
+            let is_suspect = |axis: &Axis| *axis != Axis::Binding && differences.contains(axis);
             assert!(!found.axes.is_empty() && found.axes.iter().all(is_suspect), "{context}");
         }
 

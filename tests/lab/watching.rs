@@ -49,7 +49,8 @@ fn trace_draws_each_strategy_as_it_is() {
 
 #[test]
 fn trace_reports_in_json() {
-    let report = Reply::of(lisplab(&["trace", "--env", "--format", "json", "-e", SHADOWING])).json();
+    let report =
+        Reply::of(lisplab(&["trace", "--env", "--format", "json", "-e", SHADOWING])).json();
     let form = &report["forms"][2];
     assert_eq!(form["value"], "25");
     assert_eq!(form["entries"][0]["text"], "(outer 1 2)");
@@ -58,8 +59,10 @@ fn trace_reports_in_json() {
 
 #[test]
 fn stepping_takes_commands_from_a_pipe() {
-    let commands = b"continue\nprint x\n(set! x 20)\nenv\n\nstep\nnext\nfinish\np\njump\ne (car 1)\n";
-    let reply = Reply::to(lisplab(&["trace", "--step", "--only", "inner", "-e", SHADOWING]), commands);
+    let commands =
+        b"continue\nprint x\n(set! x 20)\n(* x 2)\nenv\n\nstep\nnext\nfinish\np\njump\ne (car 1)\n";
+    let reply =
+        Reply::to(lisplab(&["trace", "--step", "--only", "inner", "-e", SHADOWING]), commands);
     in_snapshots!(insta::assert_snapshot!(format!("{}---\n{}", reply.stdout, reply.stderr)));
 }
 
@@ -121,7 +124,8 @@ fn an_expansion_is_a_program_that_does_the_same() {
       (let loop ((n b))
         (cond ((odd n) => (lambda (it) `(,it ,car ,@rest))) (else (loop (+ n 1))))))))
 (f 1 2 \"three\")";
-    let (program, dialect, options) = (Program::from_text("a", text), Dialect::default(), Options::default());
+    let (program, dialect, options) =
+        (Program::from_text("a", text), Dialect::default(), Options::default());
     let forms = expand(&program, &dialect, Stage::Core, &options).unwrap();
     let code = forms.into_iter().filter_map(|form| form.code).collect::<Vec<_>>().join("\n");
     assert!(code.lines().all(|line| line.chars().count() <= 80), "{code}");
@@ -132,7 +136,10 @@ fn an_expansion_is_a_program_that_does_the_same() {
 #[test]
 fn cost_is_a_table_with_bars() {
     pin!("cost", lisplab(&["cost", "-e", DEPTH]));
-    pin!("sweep", lisplab(&["cost", "-d", "deep,shallow", "--sweep", "n=10,100,1000", "-e", DEPTH]));
+    pin!(
+        "sweep",
+        lisplab(&["cost", "-d", "deep,shallow", "--sweep", "n=10,100,1000", "-e", DEPTH])
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use lisplab_runtime::{Error, Host, Next, PendingCall, Result, Runtime, Span, Trace, Value};
 
-use crate::{Bound, Code, LambdaId, Picture};
+use crate::{Bound, Code, LambdaId, Picture, Place};
 
 /// How many pending calls an error shows.
 pub const TRACE_LENGTH: usize = 8;
@@ -51,6 +51,12 @@ pub trait Engine: Host + Trace {
 
 /// A look at the environment of a paused run. Looking is not counted in its costs.
 pub trait Inspect {
+    /// Where the run stands.
+    fn here(&self) -> Place;
+
+    /// Comes back to where the run stood, after something else has been evaluated.
+    fn come_back(&mut self, rt: &mut Runtime, place: Place);
+
     /// The environment as the strategy holds it, with at most `limit` groups in a row.
     fn picture(&self, rt: &Runtime, limit: usize) -> Picture;
 

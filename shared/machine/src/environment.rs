@@ -333,6 +333,14 @@ fn finish_lookup(
 }
 
 impl<S: Scope, B: Binding> Inspect for Environment<S, B> {
+    fn here(&self) -> Place {
+        self.place()
+    }
+
+    fn come_back(&mut self, rt: &mut Runtime, place: Place) {
+        self.restore(rt, place);
+    }
+
     fn picture(&self, rt: &Runtime, limit: usize) -> Picture {
         self.bindings.store.picture(rt, limit)
     }

@@ -215,10 +215,19 @@ impl Interpreter {
         let arguments = self.evaluator.rt.arguments.clone();
         self.evaluator.rt.held.extend_from_slice(&arguments);
         let (costs, events) = (self.evaluator.rt.costs, self.evaluator.rt.events.len());
+        // The frame that a call leaves on the continuation keeps this place from the collector.
+        let place = self.inspect().map(|(environment, _)| environment.here());
+        let come_back = |this: &mut Self| {
+            if let Some(((environment, rt), place)) = this.inspect().zip(place) {
+                environment.come_back(rt, place);
+            }
+        };
         let result = self.expand(form).and_then(|expanded| {
+            come_back(self);
             let thunk = self.evaluator.load(expanded.expr, Entry::Transparent)?;
             self.evaluator.call(&mut *self.language, thunk, &[])
         });
+        come_back(self);
         let rt = &mut self.evaluator.rt;
         rt.held.truncate(height);
         rt.events.truncate(events);

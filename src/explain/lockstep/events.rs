@@ -2,7 +2,7 @@
 
 use lisplab_runtime::{EventKind, Name, Origin, Span, Value};
 
-use super::Lockstep;
+use super::{Lockstep, are_one_number};
 use crate::Axis;
 use crate::explain::provenance::{Cause, Sort, earliest};
 use crate::explain::runner::Runner;
@@ -82,6 +82,12 @@ impl Lockstep {
             let cause = stored(self).unwrap_or_else(|| self.part(Sort::Binding));
             return Some((cause, self.runners[0].span()));
         };
+        let are_built_in = reached.iter().all(|&(_, origin)| origin == Origin::BuiltIn);
+        if are_one_number([ours, theirs])
+            || (are_built_in && ours.is_procedure() && self.count == 0)
+        {
+            return None;
+        }
         let glimpses = self.glimpses([ours, theirs]);
         let is_same = self.is_same_binding(reached);
         if glimpses[0].agrees(glimpses[1]) {

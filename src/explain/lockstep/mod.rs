@@ -19,8 +19,8 @@ use crate::{Dialect, Options, Row};
 
 /// How many events are watched of something that may have no end.
 const PATIENCE: u64 = 500_000;
-/// How many partings of one form are described. Later ones stand for all those at their place.
-const DESCRIBED: usize = 200;
+/// How many partings of one form are described. After them, one stands for all that are like it.
+const DESCRIBED: usize = 2000;
 
 struct Lockstep {
     runners: [Runner; 2],
@@ -31,7 +31,7 @@ struct Lockstep {
     /// How many partings there have been: in all, and before this form.
     count: usize,
     count_before: usize,
-    by_place: FxHashMap<(Span, Sort), Cause>,
+    by_place: FxHashMap<(Span, [Span; 2], Sort), Cause>,
     conditionals: FxHashMap<Span, Span>,
     /// Whether the runs have not been seen in step since a detour.
     is_unsettled: bool,
@@ -121,7 +121,7 @@ impl Lockstep {
     /// A new parting, at the heads of the two runs.
     fn part(&mut self, sort: Sort) -> Cause {
         let side = if let Sort::LoneLookup(side) = sort { side } else { 0 };
-        let place = (self.runners[side].span(), sort);
+        let place = (self.runners[side].span(), self.runners.each_ref().map(Runner::site), sort);
         if self.count - self.count_before > DESCRIBED
             && let Some(cause) = self.by_place.get(&place)
         {
@@ -144,6 +144,9 @@ impl Lockstep {
 
     /// As [`Lockstep::why`], if the values differ.
     fn why_if_different(&mut self, values: [Value; 2]) -> Option<Cause> {
+        if are_one_number(values) {
+            return None;
+        }
         let glimpses = self.glimpses(values);
         (!glimpses[0].agrees(glimpses[1])).then(|| self.why(glimpses))
     }
@@ -165,4 +168,9 @@ impl Lockstep {
         self.known.note_values(values, cause);
         self.known.note_text(self.runners[0].span(), cause);
     }
+}
+
+/// The commonest case in a long run, which needs no glimpses.
+fn are_one_number([ours, theirs]: [Value; 2]) -> bool {
+    ours == theirs && ours.as_fixnum().is_some()
 }

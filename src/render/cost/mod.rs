@@ -29,22 +29,29 @@ const MEASURES: [Measure; 8] = [
 
 /// The table for `runs`: the costs of each dialect, once for each value of the sweep if there is one.
 pub(crate) fn text(runs: &[Vec<Cost>], sweep: Option<&Sweep>, columns: usize) -> String {
-    let names: Vec<String> = runs[0].iter().map(|cost| shortened(cost.dialect.name(), columns / 2)).collect();
-    let headings = sweep.iter().flat_map(|it| it.values.iter().map(|value| format!("{}={value}", shortened(&it.name, 12))));
+    let names: Vec<String> =
+        runs[0].iter().map(|cost| shortened(cost.dialect.name(), columns / 2)).collect();
+    let headings = sweep.iter().flat_map(|it| {
+        it.values.iter().map(|value| format!("{}={value}", shortened(&it.name, 12)))
+    });
     let headings: Vec<String> = headings.collect();
     let name_room = names.iter().map(|name| width(name)).max().unwrap_or(0).max(3);
     let rooms: Vec<usize> = (runs.iter().enumerate())
         .map(|(index, costs)| {
             let counts = costs.iter().flat_map(|cost| MEASURES.map(|(.., count)| count(cost)));
-            grouped(counts.max().unwrap_or(0)).len().max(headings.get(index).map_or(0, |it| width(it)))
+            grouped(counts.max().unwrap_or(0))
+                .len()
+                .max(headings.get(index).map_or(0, |it| width(it)))
         })
         .collect();
     let row = |name: &str, cells: &[String]| {
         let cells = cells.iter().zip(&rooms).map(|(cell, room)| format!("  {cell:>room$}"));
         format!("  {name:name_room$}{}", cells.collect::<String>())
     };
-    let bar_room = columns.saturating_sub(4 + name_room + rooms.iter().map(|room| room + 2).sum::<usize>());
-    let mut text = if headings.is_empty() { String::new() } else { paint(HEADING, row("", &headings)) + "\n" };
+    let bar_room =
+        columns.saturating_sub(4 + name_room + rooms.iter().map(|room| room + 2).sum::<usize>());
+    let mut text =
+        if headings.is_empty() { String::new() } else { paint(HEADING, row("", &headings)) + "\n" };
     for (title, meaning, count) in MEASURES {
         let meaning = shortened(meaning, columns - title.len() - 2);
         text += &format!("{}: {}\n", paint(HEADING, title), paint(FAINT, meaning));
@@ -59,7 +66,9 @@ pub(crate) fn text(runs: &[Vec<Cost>], sweep: Option<&Sweep>, columns: usize) ->
         let most = all.iter().map(last).max().unwrap_or(0);
         for (name, counts) in names.iter().zip(&all) {
             text += &row(name, &cells(counts));
-            text.extend(bar(last(counts), most, bar_room).map(|bar| format!("  {}", paint(COMMAND, bar))));
+            text.extend(
+                bar(last(counts), most, bar_room).map(|bar| format!("  {}", paint(COMMAND, bar))),
+            );
             text.push('\n');
         }
     }
@@ -90,7 +99,9 @@ fn notes(runs: &[Vec<Cost>], headings: &[String], columns: usize) -> String {
     for Cost { dialect, .. } in &runs[0] {
         if dialect.name().parse().is_ok_and(|asked: crate::Dialect| asked != *dialect) {
             let binding = dialect.get(Axis::Binding).name;
-            let note = format!("{dialect} is counted with binding={binding}, as compiled code searches for nothing.");
+            let note = format!(
+                "{dialect} is counted with binding={binding}, as compiled code searches for nothing."
+            );
             notes.push(hanging("", &note, columns));
         }
     }
@@ -100,7 +111,8 @@ fn notes(runs: &[Vec<Cost>], headings: &[String], columns: usize) -> String {
             let who = listed(same.iter().map(|cost| &cost.dialect), "and");
             let when = headings.get(index).map(|it| format!(" with {it}")).unwrap_or_default();
             let line = error.place.as_ref().map(|it| format!(" on line {}", it.line()));
-            let (line, message) = (line.unwrap_or_default(), shortened(&error.message, 2 * columns));
+            let (line, message) =
+                (line.unwrap_or_default(), shortened(&error.message, 2 * columns));
             let note = format!("In {who}{when}, an error{line} cut the work short: {message}");
             notes.push(paint(BAD, hanging("", &note, columns).trim_end()) + "\n");
         }
@@ -110,7 +122,9 @@ fn notes(runs: &[Vec<Cost>], headings: &[String], columns: usize) -> String {
 
 pub(crate) fn json(runs: &[Vec<Cost>], sweep: Option<&Sweep>) -> impl Serialize {
     let mut results = Vec::new();
-    for (index, cost) in runs.iter().enumerate().flat_map(|(at, all)| all.iter().map(move |it| (at, it))) {
+    for (index, cost) in
+        runs.iter().enumerate().flat_map(|(at, all)| all.iter().map(move |it| (at, it)))
+    {
         let mut result = json!({
             "dialect": cost.dialect.name(),
             "binding": cost.dialect.get(Axis::Binding).name,

@@ -57,7 +57,8 @@ fn draw(page: &Area, runs: &[Vec<Cost>], sweep: &Sweep) -> Drawn {
 fn panel(area: &Area, (title, _, count): Measure, runs: &[Vec<Cost>], sweep: &Sweep) -> Drawn {
     // A logarithmic scale has no 0, so that is drawn one decade under 1.
     let height = |count: f64| if count < 1.0 { -1.0 } else { count.log10() };
-    let mut points: Vec<(f64, &Vec<Cost>)> = sweep.values.iter().map(|&it| height(it.into())).zip(runs).collect();
+    let mut points: Vec<(f64, &Vec<Cost>)> =
+        sweep.values.iter().map(|&it| height(it.into())).zip(runs).collect();
     points.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (left, right) = (points[0].0, points[points.len() - 1].0);
     let margin = ((right - left) / 12.0).max(0.02);
@@ -98,7 +99,9 @@ fn panel(area: &Area, (title, _, count): Measure, runs: &[Vec<Cost>], sweep: &Sw
         let line = points.iter().map(|(x, costs)| (*x, height(count(&costs[index]) as f64)));
         let style = stroke(index, runs[0].len());
         chart.draw_series(LineSeries::new(line.clone(), style))?;
-        chart.draw_series(line.map(|at| Circle::new(at, style.stroke_width / 2 + 3, style.filled().stroke_width(0))))?;
+        chart.draw_series(line.map(|at| {
+            Circle::new(at, style.stroke_width / 2 + 3, style.filled().stroke_width(0))
+        }))?;
     }
     Ok(())
 }

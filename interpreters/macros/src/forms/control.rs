@@ -137,8 +137,9 @@ fn dynamic_let(cx: &mut Lowering, form: &Use) -> Result<ExprId> {
     let held: Vec<(Name, ExprId)> =
         inits.into_iter().map(|init| (cx.hidden("value"), init)).collect();
     let globals = binders.iter().zip(&held);
-    let globals: Vec<_> =
-        globals.map(|(binder, held)| ((cx.dynamic_variable(binder.0.symbol()), binder.1), held.0)).collect();
+    let globals: Vec<_> = globals
+        .map(|(binder, held)| ((cx.dynamic_variable(binder.0.symbol()), binder.1), held.0))
+        .collect();
     let body = cx.body(form, body)?;
     let body = cx.bind_globals(&globals, body, form.span);
     Ok(cx.with_hidden(&held, body, form.span))

@@ -51,7 +51,9 @@ impl Extent {
                 (0, [before.unwrap_or(nothing), after, environment, handlers])
             }
             Purpose::SwapField { block, held } => (1, [block, held, nothing, nothing]),
-            Purpose::SwapGlobal { name, held, binder } => (2, [name.to_value(), held, binder, nothing]),
+            Purpose::SwapGlobal { name, held, binder } => {
+                (2, [name.to_value(), held, binder, nothing])
+            }
             Purpose::Escape { tag, continuation } => (3, [tag, continuation, nothing, nothing]),
         };
         let depth = Value::count(Extent(rt.extent).depth(&rt.heap) + 1);
@@ -99,7 +101,8 @@ impl Extent {
                 if rt.watching {
                     let binder = (binder != Value::MISSING).then(|| binder.to_count());
                     let before = rt.globals.swap_binder(name, binder);
-                    *rt.heap.field_mut(self.0, Extent::BINDER) = before.map_or(Value::MISSING, Value::count);
+                    *rt.heap.field_mut(self.0, Extent::BINDER) =
+                        before.map_or(Value::MISSING, Value::count);
                 }
                 let replaced = rt.globals.cell(name);
                 rt.globals.set(name, held);

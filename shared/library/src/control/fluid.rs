@@ -3,7 +3,9 @@
 //! All are bound shallowly. Reading one reads a cell, and a binding is an exchange that the
 //! extent undoes and redoes.
 
-use lisplab_runtime::{Arity, Control, EventKind, Kind, Next, Origin, Primitive, Result, State, Value};
+use lisplab_runtime::{
+    Arity, Control, EventKind, Kind, Next, Origin, Primitive, Result, State, Value,
+};
 
 use super::extent::{self, Extent, Purpose};
 
