@@ -10,6 +10,7 @@ mod courses;
 mod engines;
 mod expectations;
 mod explaining;
+mod limits;
 mod mistakes;
 mod repl;
 mod saved_files;

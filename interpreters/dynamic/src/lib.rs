@@ -34,8 +34,13 @@ impl Scope for Dynamic {
 
     #[inline(always)]
     fn enter<B: Binding>(&self, rt: &mut Runtime, bindings: &mut Bindings<B>, captured: Value) {
-        if captured != Value::UNSPECIFIED {
-            bindings.restore(rt, Place::unpack(&rt.heap, captured));
+        if captured == Value::UNSPECIFIED {
+            return;
+        }
+        // A closure that is called where it was made leaves the notes of `tail` as they are.
+        let place = Place::unpack(&rt.heap, captured);
+        if place.environment != bindings.store.current() {
+            bindings.restore(rt, place);
         }
     }
 

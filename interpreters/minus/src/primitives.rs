@@ -34,7 +34,7 @@ fn plus(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
         return rt.add(args[0], args[1]);
     }
     let halves = [rt.expect_string(args[0])?, rt.expect_string(args[1])?];
-    rt.reserve(halves.iter().copied().map(size_of_val).sum())?;
+    rt.reserve_joined(halves.iter().copied().map(size_of_val).sum())?;
     let joined = Object::String(halves.concat());
     Ok(rt.heap.add(joined))
 }

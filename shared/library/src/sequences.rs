@@ -234,7 +234,7 @@ pub(crate) fn copy_into<E: Element>(rt: &mut Runtime, args: &[Value]) -> Result<
 /// `(vector-append vector …)`
 pub(crate) fn append<E: Element>(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
     let length: usize = args.iter().map(|&each| Ok(E::row(rt, each)?.len())).sum::<Result<_>>()?;
-    rt.reserve(length.saturating_mul(size_of::<E>()))?;
+    rt.reserve_joined(length.saturating_mul(size_of::<E>()))?;
     let mut joined = Vec::with_capacity(length);
     for &sequence in args {
         joined.extend_from_slice(E::row(rt, sequence)?);

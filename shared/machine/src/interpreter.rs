@@ -103,8 +103,8 @@ impl Interpreter {
     pub fn expand(&mut self, form: &TopLevel) -> Result<Expanded> {
         let syntax = form.syntax.clone()?;
         self.evaluator.rt.top_level_form = form.span;
-        let meter = &mut self.evaluator.rt.meter;
-        meter.start_form();
+        let Runtime { meter, costs, .. } = &mut self.evaluator.rt;
+        meter.start_form(costs.probes);
         meter.set_running(true);
         let expanded = self.language.expand(&mut self.evaluator, &syntax, Value::MISSING);
         self.evaluator.rt.meter.set_running(false);

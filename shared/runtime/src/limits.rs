@@ -45,6 +45,7 @@ pub struct Meter {
     /// Steps of this form and of earlier ones, before the current grant.
     form_steps: u64,
     earlier_steps: u64,
+    earlier_probes: u64,
     breaths: u32,
     time_spent: Duration,
     running_since: Option<Instant>,
@@ -116,8 +117,26 @@ impl Meter {
         }
     }
 
-    /// Gives the next top-level form its full allowance of steps.
-    pub fn start_form(&mut self) {
+    /// Fails if this form's look-ups have taken the count of probes to `probes`, far beyond its
+    /// steps. An endless recursion that searches all its own bindings would take hours to get deep.
+    pub fn check_probes(&self, probes: u64) -> Result<()> {
+        let most = self
+            .limits
+            .max_steps
+            .map_or(u64::MAX, |steps| steps.max(10_000_000).saturating_mul(150));
+        if probes.saturating_sub(self.earlier_probes) <= most {
+            return Ok(());
+        }
+        let message = format!(
+            "stopped after {most} probes of the environment, the most that --max-steps allows"
+        );
+        let advice = "this binding searches for each name: does the recursion end? If so, try binding=shallow";
+        Err(Error::new(ErrorKind::Limit, message).with_dialect_help(advice))
+    }
+
+    /// Gives the next top-level form its full allowance, after `probes` probes in all.
+    pub fn start_form(&mut self, probes: u64) {
+        self.earlier_probes = probes;
         self.settle();
         self.earlier_steps += std::mem::take(&mut self.form_steps);
     }
@@ -176,7 +195,7 @@ mod tests {
         let limits = Limits { max_steps: Some(1000), ..Limits::default() };
         let mut meter = Meter { limits, ..Meter::default() };
         for _ in 0..2 {
-            meter.start_form();
+            meter.start_form(0);
             assert_eq!((0..).take_while(|_| meter.step().is_ok()).count(), 1000);
         }
     }

@@ -283,6 +283,21 @@ impl Runtime {
         if wanted > self.meter.max_memory() { Err(self.meter.out_of_memory()) } else { Ok(()) }
     }
 
+    /// As [`Runtime::reserve`], for a string or a vector made by joining others. One that doubles
+    /// is stopped at an eighth of a large limit: filling gigabytes takes seconds in each dialect.
+    pub fn reserve_joined(&self, bytes: usize) -> Result<()> {
+        self.reserve(bytes)?;
+        let most = (self.meter.max_memory() / 8).max(256 << 20);
+        if bytes <= most {
+            return Ok(());
+        }
+        let message = format!(
+            "the result would take more than {} MiB, the most that --max-memory allows one",
+            most >> 20
+        );
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
     /// Frees what neither the runtime nor `roots` can reach.
     pub fn collect(&mut self, roots: &[&dyn Trace]) {
         let mut tracer = Tracer::default();

@@ -103,7 +103,7 @@ fn read(rt: &mut Runtime, text: &str) -> Vec<Value> {
 
 /// The written value of the last form, or the kind of the first error.
 fn answer(rt: &mut Runtime, text: &str) -> String {
-    rt.meter.start_form();
+    rt.meter.start_form(0);
     let value = read(rt, text).into_iter().try_fold(Value::NIL, |_, form| evaluate(rt, form));
     value.and_then(|value| rt.write(value)).unwrap_or_else(|error| format!("{:?}", error.kind))
 }

@@ -90,6 +90,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
         if depth.is_multiple_of(4096) && !tail {
             // A recursion that binds nothing allocates nothing, but its stack is memory too.
             rt.heap.charge(4096 * 64);
+            rt.meter.check_probes(rt.costs.probes)?;
         }
         if rt.watching {
             let (function, arguments) =

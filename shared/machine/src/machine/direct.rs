@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use lisplab_runtime::{Body, Error, Name, Primitive, Result, Runtime, Span, Value};
+use lisplab_runtime::{Body, Error, Kind, Name, Primitive, Result, Runtime, Span, Value};
 use rustc_hash::FxHashSet;
 
 use super::quick::Quick;
@@ -141,6 +141,13 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
                 Shortcut::new(move |env, rt| {
                     let value = test.take(env, rt)?;
                     (if rt.is_true(value) { &then } else { &otherwise }).take(env, rt)
+                })
+            }
+            Form::Lambda(lambda) if code[lambda].carried.is_empty() => {
+                let entry = code[lambda].entry;
+                Shortcut::new(move |env, rt| {
+                    let captured = env.capture(&mut rt.heap, entry);
+                    Ok(rt.heap.block(Kind::Closure, &[lambda.to_value(), captured]))
                 })
             }
             Form::And(ref parts) => self.chain(parts, Some(false))?,
