@@ -87,6 +87,8 @@ pub(crate) enum Instruction {
     TailCall { function: Reg, count: u16 },
     TailCallGlobal { name: Name, count: u16 },
     CheckCall { function: Reg, check: Check, position: u32, count: u32 },
+    /// Spreads the `count` values in `first` over the registers from there on.
+    Receive { first: Reg, count: u16 },
     Return { from: Reg },
     ReturnK { k: Value },
     /// What the oldest window on the stack returns to.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Control, Error, ErrorKind, Heap, Next, Result, Runtime, Span, Symbol, Value};
+use crate::{Control, Error, ErrorKind, Heap, Next, Result, Runtime, Span, Symbol, Symbols, Value};
 
 /// How many arguments a procedure takes.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -86,6 +86,17 @@ pub struct Signature {
     pub arity: Arity,
     /// Its parameter list, which an arity error shows.
     pub span: Span,
+}
+
+impl Signature {
+    /// The error for calling the function with `count` arguments.
+    #[cold]
+    pub fn mismatch(&self, symbols: &Symbols, count: usize) -> Error {
+        let name = self.name.map_or("this function", |name| symbols.text(name));
+        self.arity
+            .mismatch(name, count)
+            .with_label(self.span, format!("defined here with {}", self.arity))
+    }
 }
 
 /// The code of a built-in procedure. The number of arguments has been checked.

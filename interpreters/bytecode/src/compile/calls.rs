@@ -1,6 +1,6 @@
 //! Calls of functions that are not known until the program runs.
 
-use lisplab_machine::{Call, Check, ExprId, Form, Order};
+use lisplab_machine::{Call, Check, ExprId, Form, LambdaId, Order};
 use lisplab_runtime::{Name, Result, Value};
 
 use super::Compiler;
@@ -43,6 +43,9 @@ impl Compiler<'_> {
         if let Some(callee) = self.callee_of(call) {
             return self.inline(callee, call, None, destination);
         }
+        if let Some((producer, receiver)) = self.receiving(call) {
+            return self.receive(producer, receiver, destination);
+        }
         if !self.may_check_late(call) || operands.len() > MAX_OPERANDS {
             return self.careful_call(call, destination);
         }
@@ -83,6 +86,40 @@ impl Compiler<'_> {
         let arity = self.code[open.lambda].arity;
         let fits = arity.is_fixed() && arity.required == call.operands.len();
         (fits && destination == Destination::Return).then_some((open.start, Reg::ARGUMENTS))
+    }
+
+    /// The producer's body and the receiver, if `call` is what `let-values` is lowered to.
+    fn receiving(&self, call: &Call) -> Option<(ExprId, LambdaId)> {
+        let (Form::Constant(operator), &[producer, receiver]) =
+            (&self.code[call.operator].form, &*call.operands)
+        else {
+            return None;
+        };
+        let (&Form::Lambda(producer), &Form::Lambda(receiver)) =
+            (&self.code[producer].form, &self.code[receiver].form)
+        else {
+            return None;
+        };
+        let is_hidden = |lambda: LambdaId| !self.code[lambda].entry.is_function();
+        let arity = self.code[receiver].arity;
+        let is_simple =
+            is_hidden(producer) && is_hidden(receiver) && arity.is_fixed() && arity.required > 1;
+        let name = lisplab_library::standard_name(self.rt.as_primitive(*operator)?)?;
+        (is_simple && name == "call-with-values").then_some((self.code[producer].body, receiver))
+    }
+
+    fn receive(
+        &mut self,
+        producer: ExprId,
+        receiver: LambdaId,
+        destination: Destination,
+    ) -> Result<()> {
+        let count = self.code[receiver].arity.required;
+        let first = self.in_fresh_register(producer)?;
+        self.asm.registers(count - 1)?;
+        self.asm.emit(Instruction::Receive { first, count: count as u16 });
+        self.bind(self.analysis.first_parameter[&receiver], first, count);
+        self.compile(self.code[receiver].body, destination)
     }
 
     /// Whether nobody could tell if `call` were checked only after its operands are evaluated.

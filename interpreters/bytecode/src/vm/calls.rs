@@ -2,7 +2,7 @@
 
 use lisplab_library::control;
 use lisplab_machine::{Code, Exit, LambdaId};
-use lisplab_runtime::{Control, Kind, Next, Result, Runtime, Value};
+use lisplab_runtime::{Arity, Control, Kind, Next, Result, Runtime, Value};
 
 use super::stack::Link;
 use super::{BUILTIN_WINDOW, Flow, Halt, Vm};
@@ -60,9 +60,33 @@ impl Vm {
             self.heed_redefinitions(rt)?;
             return Ok(self.give_back(rt, result?)?);
         }
+        if let Some((closure, named)) = clause_for(rt, code, function, count.into()) {
+            return Ok(self.enter_in_place(rt, closure, named, count.into())?);
+        }
         rt.arguments.clear();
         arguments.iter().for_each(|&argument| rt.arguments.push(argument));
         self.follow(rt, code, Next::Call(function))
+    }
+
+    /// Starts `closure` on the `count` arguments in the window, all after the `named` ones in a list.
+    #[inline(always)]
+    fn enter_in_place(
+        &mut self,
+        rt: &mut Runtime,
+        closure: Value,
+        named: Option<usize>,
+        count: usize,
+    ) -> Result<()> {
+        self.count_call(rt)?;
+        let window = &mut self.stack.values[self.stack.base..];
+        window[Reg::CLOSURE.index()] = closure;
+        let arguments = &mut window[Reg::ARGUMENTS.index()..];
+        if let Some(named) = named {
+            arguments[named] = rt.heap.list(&arguments[named..count]);
+        }
+        self.collect(rt, Reg::ARGUMENTS.index() + named.map_or(count, |named| named + 1))?;
+        self.pc = Entrance(rt.heap.field(closure, 1)).start();
+        Ok(())
     }
 
     /// Starts `closure` on [`Runtime::arguments`], in the current window.
@@ -132,4 +156,27 @@ impl Vm {
         self.pc = self.stack.give_back(value);
         Ok(())
     }
+}
+
+/// The function of the program that takes `count` arguments when `procedure` is called, if it has
+/// no optional parameter; and how many parameters come before its rest parameter, if it has one.
+#[inline(always)]
+fn clause_for(
+    rt: &Runtime,
+    code: &Code,
+    procedure: Value,
+    count: usize,
+) -> Option<(Value, Option<usize>)> {
+    let clauses = if procedure.is(Kind::CaseLambda) {
+        rt.heap.fields(procedure)
+    } else {
+        std::slice::from_ref(&procedure)
+    };
+    let lambda_of = |closure: Value| {
+        closure.is(Kind::Closure).then(|| &code[LambdaId::from_value(rt.heap.field(closure, 0))])
+    };
+    let mut lambdas = clauses.iter().map_while(|&closure| Some((closure, lambda_of(closure)?)));
+    let (closure, lambda) = lambdas.find(|(_, lambda)| lambda.arity.accepts(count))?;
+    let Arity { required, optional, rest } = lambda.arity;
+    (optional == 0 && lambda.entry.is_function()).then_some((closure, rest.then_some(required)))
 }

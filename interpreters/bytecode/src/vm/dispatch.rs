@@ -152,6 +152,12 @@ impl Vm {
                         common!(u8::try_from(count).ok()).into()
                     ));
                 }
+                Receive { first, count } => {
+                    let values = common!(of_kind(r[first], Kind::Values));
+                    require!(rt.heap.length(values) == count.into());
+                    (0..count.into())
+                        .for_each(|nth| r[first.plus(nth)] = rt.heap.field(values, nth));
+                }
                 Return { from } => give_back!(r[from]),
                 ReturnK { k } => give_back!(k),
 

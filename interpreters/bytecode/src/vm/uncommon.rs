@@ -2,7 +2,7 @@
 
 use lisplab_library::records;
 use lisplab_machine::{Assign, Code, Form, SetGives};
-use lisplab_runtime::{Name, Result, Runtime, Value};
+use lisplab_runtime::{Kind, Name, Result, Runtime, Value};
 
 use super::{Flow, Vm};
 use crate::instruction::{Instruction, Reg};
@@ -93,6 +93,14 @@ impl Vm {
                 let new = *self.register(from);
                 let old = std::mem::replace(rt.heap.field_mut(*self.register(cell), 0), new);
                 *self.register(from) = SetGives::Old.pick(old, new);
+            }
+            (Instruction::Receive { first, .. }, Some(Form::Call(call))) => {
+                let Form::Lambda(receiver) = code[call.operands[1]].form else {
+                    unreachable!("the compiler has checked")
+                };
+                let values = *self.register(first);
+                let count = if values.is(Kind::Values) { rt.heap.length(values) } else { 1 };
+                return Err(rt.signatures[receiver.index()].mismatch(&rt.symbols, count));
             }
             (Instruction::CheckCall { function, check, position, count }, _) => {
                 check.before_operand(

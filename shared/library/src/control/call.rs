@@ -96,10 +96,7 @@ pub fn wrong_count(rt: &Runtime, procedure: Value, count: usize) -> Error {
         return Error::new(ErrorKind::Arity, message);
     };
     if let Some(signature) = rt.signature(procedure) {
-        let name = signature.name.map_or("this function", |name| rt.symbols.text(name));
-        return arity
-            .mismatch(name, count)
-            .with_label(signature.span, format!("defined here with {arity}"));
+        return signature.mismatch(&rt.symbols, count);
     }
     match rt.as_primitive(procedure) {
         Some(primitive) => arity.mismatch(primitive.name, count),
