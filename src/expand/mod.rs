@@ -41,8 +41,8 @@ pub struct Expansion {
     pub form: Place,
     /// The uses of the program's macros in the order of their expansion, under [`Stage::Steps`].
     pub steps: Vec<Rewrite>,
-    /// How many more there are than those.
-    pub more_steps: usize,
+    /// Whether there are more than those.
+    pub has_more_steps: bool,
     /// The code in lines of 80 columns. A form that only defines a macro leaves none.
     pub code: Option<String>,
     /// Why the form cannot be expanded, if it cannot.
@@ -178,13 +178,13 @@ impl Expander {
 
     fn blank(&self, index: usize) -> Expansion {
         let form = self.watch.forms[index].place.clone();
-        Expansion { form, steps: Vec::new(), more_steps: 0, code: None, error: None }
+        Expansion { form, steps: Vec::new(), has_more_steps: false, code: None, error: None }
     }
 
     fn note(&mut self, event: &runtime::Event, expansion: &mut Expansion) {
         let EventKind::Expand { keyword, before, after } = event.kind else { return };
         if expansion.steps.len() == MOST_STEPS {
-            expansion.more_steps += 1;
+            expansion.has_more_steps = true;
             return;
         }
         expansion.steps.push(Rewrite {

@@ -29,7 +29,7 @@ pub(super) enum Head {
 #[derive(Clone)]
 pub(super) enum Sight {
     Moment {
-        moment: Moment,
+        moment: Box<Moment>,
         printed: String,
         /// The value that the event is about, if it has one.
         glimpse: Option<Glimpse>,
@@ -221,7 +221,12 @@ impl Runner {
         });
         let printed = self.printed.chars().take(ROOM).collect();
         let glimpse = value_of(&event.kind).map(|value| self.glimpse(value));
-        Sight::Moment { moment: self.watch.moment(event, ROOM), printed, glimpse, in_template }
+        Sight::Moment {
+            moment: self.watch.moment(event, ROOM).into(),
+            printed,
+            glimpse,
+            in_template,
+        }
     }
 
     /// Whether the head is at the place of `moment`, with a value that agrees with `glimpse`.

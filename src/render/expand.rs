@@ -6,7 +6,6 @@ use serde_json::{Value, json};
 use super::diagnostic::diagnostic;
 use super::style::{FAINT, paint};
 use super::text::{flattened, shortened, tamed, width};
-use crate::wording::counted;
 use crate::{Dialect, Expansion, Place, Rewrite};
 
 pub(crate) fn text(expansions: &[Expansion], columns: usize) -> String {
@@ -18,7 +17,7 @@ fn comment(text: &str) -> String {
 }
 
 fn expansion(expansion: &Expansion, columns: usize) -> String {
-    let Expansion { form, steps, more_steps, code, error } = expansion;
+    let Expansion { form, steps, has_more_steps, code, error } = expansion;
     let mut text = comment(&match (code, error) {
         (None, None) => {
             // Its keyword and its name say what it was.
@@ -33,8 +32,8 @@ fn expansion(expansion: &Expansion, columns: usize) -> String {
         text += &comment(&format!("{lead}{}", shortened(keyword, columns - width(&lead) - 3)));
         text += &format!("{before}\n{}{after}\n", comment("becomes"));
     }
-    if *more_steps > 0 {
-        text += &comment(&format!("… and {}", counted(*more_steps, "more step")));
+    if *has_more_steps {
+        text += &comment("… and more steps");
     }
     if let Some(code) = code {
         text.extend((!steps.is_empty()).then(|| comment("the whole form")));
@@ -54,7 +53,7 @@ pub(crate) fn json(expansions: &[Expansion], dialect: &Dialect) -> impl Serializ
             "source": it.form.text(),
             "line": it.form.line(),
             "steps": it.steps.iter().map(step).collect::<Value>(),
-            "more_steps": it.more_steps,
+            "more_steps": it.has_more_steps,
             "code": it.code,
             "error": it.error.as_ref().map(|error| super::json::diagnostic(error, Some(&it.form))),
         })

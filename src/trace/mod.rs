@@ -203,10 +203,11 @@ impl Tracer<'_> {
                     );
                 }
             }
-            EventKind::Primitive { function, .. } if !self.tracing.only.is_empty() => {
-                if self.is_wanted(&self.watch.function_name(function, event.span)) {
-                    self.primitive(event);
-                }
+            EventKind::Primitive { function, .. }
+                if !self.tracing.only.is_empty()
+                    && self.is_wanted(&self.watch.function_name(function, event.span)) =>
+            {
+                self.primitive(event);
             }
             EventKind::Bind { origin: Origin::Global(_), .. } => {}
             EventKind::Bind { origin, .. }

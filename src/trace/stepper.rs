@@ -123,12 +123,12 @@ impl Stepper {
     }
 
     /// Evaluates each form of `text` where the run is paused.
-    pub fn evaluate(&mut self, text: &str) -> Vec<Result<String, Option<Diagnostic>>> {
+    pub fn evaluate(&mut self, text: &str) -> Vec<Result<String, Option<Box<Diagnostic>>>> {
         let session = &mut self.watch.session;
         let forms = session.interpreter.read(Source::new("<expression>", text).into());
         let evaluate = |form| match session.interpreter.evaluate_here(form) {
             Ok(value) => Ok(session.runtime().show_within(value, 10 * ROOM)),
-            Err(error) => Err(session.diagnose(error.at(form.span))),
+            Err(error) => Err(session.diagnose(error.at(form.span)).map(Box::new)),
         };
         forms.iter().map(evaluate).collect()
     }

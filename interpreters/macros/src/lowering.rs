@@ -13,6 +13,9 @@ use crate::rules::Rules;
 use crate::scopes::{Key, Scopes};
 use crate::{Expander, Keyword, Settings, Use, libraries};
 
+/// How many uses of macros in one form a watcher is told of. Each report copies the code.
+const MAX_REPORTED: usize = 256;
+
 const USE_LABEL: &str = "in the expansion of this";
 
 /// One of the program's macros.
@@ -177,6 +180,7 @@ impl<'a> Lowering<'a> {
             Macro::Procedure(procedure) => self.call_transformer(*procedure, form)?,
         };
         if self.rt().watching
+            && self.rt().events.len() < MAX_REPORTED
             && let Some(keyword) = form.split_tail().0[0].as_symbol()
         {
             let (before, after) = (form.to_code(self.rt())?, expansion.to_code(self.rt())?);
