@@ -39,6 +39,7 @@ mod expand;
 mod expectation;
 mod explain;
 mod repl;
+mod report;
 mod run;
 mod tower;
 mod trace;

@@ -6,7 +6,8 @@ use super::arguments::{DialectArguments, ProgramArguments};
 use super::console::Destination;
 use super::limits::RunArguments;
 use super::{Status, verdict};
-use crate::render::{self, json, markdown};
+use crate::render::{self, html, json, markdown};
+use crate::report::Report;
 use crate::{Axis, Comparison, Dialect, Error, Program, compare};
 
 /// Run a program in several dialects, and show where they differ
@@ -19,7 +20,8 @@ Examples:
   lisplab compare -d lisp1,lisp2 -e '(let ((list 7)) (list list))'
   lisplab compare --vary scope homework.scm
   lisplab compare --all --check homework.scm
-  lisplab compare --format markdown -o table.md homework.scm")]
+  lisplab compare --format markdown -o table.md homework.scm
+  lisplab compare --format html -o report.html homework.scm")]
 pub(super) struct Arguments {
     #[command(flatten)]
     dialects: DialectArguments,
@@ -54,6 +56,8 @@ enum Format {
     Json,
     #[value(alias = "md")]
     Markdown,
+    #[value(alias = "htm")]
+    Html,
 }
 
 impl Arguments {
@@ -66,6 +70,10 @@ impl Arguments {
         match self.format() {
             Format::Json => console.json(json::comparison(&comparison))?,
             Format::Markdown => console.bytes(markdown::comparison(&comparison).as_bytes())?,
+            Format::Html => {
+                let report = Report::new(&program, &comparison, &options);
+                console.bytes(html::page(&report).as_bytes())?;
+            }
             Format::Text => {
                 let mut report = render::compare::report(&comparison, console.columns);
                 report

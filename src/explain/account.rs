@@ -227,7 +227,7 @@ fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
         }
         Action::Expand { .. } | Action::Output(_) => Side::default(),
     };
-    Side { step: Some(moment.step), ..side }
+    Side { step: Some(moment.step_in_form), ..side }
 }
 
 /// The side of a run that reaches `variable`, to read it or to assign it.

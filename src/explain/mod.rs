@@ -53,6 +53,8 @@ pub struct Divergence {
     pub sides: [Side; 2],
     /// The form whose results differ because of it, perhaps much later.
     pub symptom: Row,
+    /// The index of the row that was running when they parted, or failing that the symptom's.
+    pub(crate) row: usize,
 }
 
 /// What one dialect does where two runs part.
@@ -67,7 +69,7 @@ pub struct Side {
     pub account: String,
     /// A place to point at, with a few words to follow the dialect's name.
     pub(crate) mark: Option<(Place, String)>,
-    /// The number of the event in this dialect's watched run, if it is known.
+    /// The number of the event among those of its top-level form, if it is known.
     pub(crate) step: Option<u64>,
 }
 
@@ -126,9 +128,12 @@ pub(crate) fn explain_last(
     }
     let subject = Subject { program, dialects, rows, symptom, options };
     let blame = subject.blame();
-    let finding = match order::isolate(&subject, &blame.twins) {
-        Ok(finding) => finding,
-        Err(twins) => account::of(lockstep::cause(&subject, &twins).as_deref(), &subject, &twins),
+    let (finding, row) = match order::isolate(&subject, &blame.twins) {
+        Ok(finding) => (finding, None),
+        Err(twins) => {
+            let cause = lockstep::cause(&subject, &twins);
+            (account::of(cause.as_deref(), &subject, &twins), cause.map(|parting| parting.row))
+        }
     };
     Some(Divergence {
         rule: rules::rule(&finding, &blame.axes, dialects),
@@ -139,6 +144,7 @@ pub(crate) fn explain_last(
         summary: finding.summary,
         sides: finding.sides,
         symptom: symptom.clone(),
+        row: row.unwrap_or(rows.len() - 1),
     })
 }
 

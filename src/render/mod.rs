@@ -9,6 +9,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod expand;
 pub(crate) mod explain;
 pub(crate) mod grid;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod markdown;
 pub(crate) mod style;

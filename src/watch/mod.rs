@@ -26,6 +26,8 @@ pub(crate) struct Watch {
     pub forms: Vec<Form>,
     /// How many events there have been, over all forms.
     pub step: u64,
+    /// How many of them were in the current form.
+    pub step_in_form: u64,
     /// How many calls were pending after the latest event.
     pub depth: usize,
     names: Names,
@@ -35,7 +37,7 @@ impl Watch {
     pub fn new(dialect: &Dialect, program: &Program, options: &Options) -> Watch {
         let mut session = Session::new(&dialect.watchable(), program, options);
         let forms = session.read(program);
-        Watch { session, forms, step: 0, depth: 0, names: Names::default() }
+        Watch { session, forms, step: 0, step_in_form: 0, depth: 0, names: Names::default() }
     }
 
     pub fn runtime(&self) -> &Runtime {
@@ -44,7 +46,7 @@ impl Watch {
 
     /// Gets ready to run the form at `index`. The one before it must have finished.
     pub fn start(&mut self, index: usize) {
-        self.depth = 0;
+        (self.step_in_form, self.depth) = (0, 0);
         self.session.runtime().globals.forget_binders();
         self.session.runtime().watching = true;
         self.session.start(&self.forms[index]);
@@ -55,6 +57,7 @@ impl Watch {
         let progress = self.session.interpreter.advance();
         if let Progress::Event(event) = &progress {
             self.step += 1;
+            self.step_in_form += 1;
             match event.kind {
                 EventKind::Call { depth, .. } => self.depth = depth,
                 EventKind::Return { depth, .. } => self.depth = depth - 1,

@@ -15,6 +15,8 @@ const ARGUMENTS: usize = 12;
 pub(crate) struct Moment {
     /// Its number among the events of its run, from 1.
     pub step: u64,
+    /// Its number among those of its top-level form, from 1.
+    pub step_in_form: u64,
     /// The text that did it.
     pub place: Option<Place>,
     /// How many calls are pending. A call and its return both count that call.
@@ -136,7 +138,8 @@ impl Watch {
             }
         };
         let depth = self.depth + usize::from(matches!(action, Action::Return { .. }));
-        Moment { step: self.step, place: self.place(event.span), depth, action }
+        let Watch { step, step_in_form, .. } = *self;
+        Moment { step, step_in_form, place: self.place(event.span), depth, action }
     }
 
     pub fn variable(

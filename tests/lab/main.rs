@@ -13,6 +13,7 @@ mod explaining;
 mod limits;
 mod mistakes;
 mod repl;
+mod report;
 mod saved_files;
 mod tower;
 mod watching;
