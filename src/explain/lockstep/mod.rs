@@ -7,6 +7,7 @@ mod detour;
 mod events;
 
 use std::rc::Rc;
+use std::time::Instant;
 
 use lisplab_runtime::{Glimpse, Span, Value};
 use rustc_hash::FxHashMap;
@@ -39,12 +40,17 @@ struct Lockstep {
     output: Option<Cause>,
     /// Why the runs were apart when this form ended.
     ending: Option<Cause>,
+    /// When to stop watching forms that are long.
+    deadline: Option<Instant>,
 }
 
 /// The parting that leads to the symptom, in the runs of `twins`.
 pub(super) fn cause(subject: &Subject, twins: &[Dialect; 2]) -> Option<Cause> {
     let max_memory = subject.options.max_memory.map(|bytes| bytes / 2);
-    let options = Options { max_memory, ..subject.options.clone() };
+    // Watching is slow. Runs that are known to end must not end differently for lack of time.
+    let may_not_end = subject.rows.iter().flat_map(|row| &row.outcomes).any(is_stopped);
+    let timeout = subject.options.timeout.filter(|_| may_not_end);
+    let options = Options { max_memory, timeout, ..subject.options.clone() };
     let runner = |twin| Runner::new(Watch::new(twin, subject.program, &options));
     let mut lockstep = Lockstep {
         runners: twins.each_ref().map(runner),
@@ -58,6 +64,10 @@ pub(super) fn cause(subject: &Subject, twins: &[Dialect; 2]) -> Option<Cause> {
         is_unsettled: false,
         output: None,
         ending: None,
+        deadline: subject
+            .options
+            .timeout
+            .and_then(|each| Instant::now().checked_add(each.saturating_mul(2))),
     };
     for (index, row) in subject.rows.iter().enumerate() {
         (lockstep.row, lockstep.is_last) = (index, index + 1 == subject.rows.len());
@@ -77,13 +87,17 @@ impl Lockstep {
         let prints_differently = row.outcomes[0].output != row.outcomes[1].output;
         let is_endless = row.outcomes.iter().all(is_stopped);
         let last_step = if is_endless { self.runners[0].watch.step + PATIENCE } else { u64::MAX };
+        let mut turn = 0_u64;
         while !self.runners.iter().all(Runner::is_over) {
+            turn += 1;
             if self.is_last
                 && (self.ending.is_some() || self.output.is_some() && prints_differently)
             {
                 return;
             }
-            if self.runners[0].watch.step > last_step {
+            let is_late = turn.is_multiple_of(65_536)
+                && self.deadline.is_some_and(|end| Instant::now() > end);
+            if is_late || self.runners[0].watch.step > last_step {
                 self.known.loose = self.known.latest.clone().or(self.known.loose.take());
                 return self.runners.iter_mut().for_each(Runner::hurry);
             }
