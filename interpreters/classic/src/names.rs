@@ -1,7 +1,8 @@
 //! Giving a second name to what exists, and a few arities that most tables need.
 
 use lisplab_library::subset::named;
-use lisplab_runtime::{Arity, Runtime};
+use lisplab_macros::Keyword;
+use lisplab_runtime::{Arity, Primitive, Runtime};
 
 pub(crate) const UNARY: Arity = Arity::exactly(1);
 pub(crate) const BINARY: Arity = Arity::exactly(2);
@@ -13,4 +14,25 @@ pub(crate) fn define_synonyms(rt: &mut Runtime, synonyms: &[(&str, &str)]) {
         let procedure = rt.primitive(named(scheme));
         rt.define_function(classic, procedure);
     }
+}
+
+/// Binds each of `procedures` under its name with `cl-` in front, as Emacs has them.
+pub(crate) fn define_prefixed(rt: &mut Runtime, procedures: &'static [Primitive]) {
+    let mut name = String::from("cl-");
+    for primitive in procedures {
+        name.replace_range("cl-".len().., primitive.name);
+        let procedure = rt.primitive(primitive);
+        rt.define_function(&name, procedure);
+    }
+}
+
+/// `keyword` under another name.
+pub(crate) const fn renamed(mut keyword: Keyword, name: &'static str) -> Keyword {
+    keyword.name = name;
+    keyword
+}
+
+/// A form that only a compiler has a use for, so stands for nothing.
+pub(crate) const fn ignored(name: &'static str) -> Keyword {
+    Keyword::splice(name, "a list", |_, _| Ok(Vec::new()))
 }

@@ -1,7 +1,7 @@
 //! Opening and closing the scope of a binding form, and choosing core names for its variables.
 
 use lisplab_machine::{Binders, Entry, ExprId, Form, Let, Letrec};
-use lisplab_runtime::{Error, Name, Result, Span};
+use lisplab_runtime::{Error, Name, Result, Space, Span, Truth};
 
 use crate::Lowering;
 use crate::environment::Meaning;
@@ -55,8 +55,25 @@ impl Lowering<'_> {
         Frame { binders: Binders::default(), specials: Vec::new(), tokens: self.task.tokens.len() }
     }
 
+    /// Whether `identifier` is a symbol that the dialect evaluates to itself.
+    pub(crate) fn is_constant(&self, identifier: Name) -> bool {
+        let text = self.text(identifier.symbol());
+        self.expander.tolerance.constant_symbols
+            && identifier.space() == Space::Variable
+            && (text.starts_with(':') || matches!(text, "t" | "nil") && self.truth() == Truth::Nil)
+    }
+
+    pub(crate) fn check_not_constant(&self, identifier: Name, site: Span) -> Result<()> {
+        if !self.is_constant(identifier) {
+            return Ok(());
+        }
+        let message = format!("{} is a constant, not a variable", self.text(identifier.symbol()));
+        Err(Error::syntax(site, message).with_help("give the variable another name"))
+    }
+
     /// Fails if the innermost scope already binds `identifier`.
     pub(crate) fn check_unbound(&self, identifier: Name, site: Span) -> Result<()> {
+        self.check_not_constant(identifier, site)?;
         if !self.task.scopes.binds_innermost(Key::Name(identifier)) {
             return Ok(());
         }

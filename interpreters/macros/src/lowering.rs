@@ -172,6 +172,14 @@ impl<'a> Lowering<'a> {
         Ok(Some(expansion))
     }
 
+    /// What `form` stands for, if it is a use of one of the program's macros.
+    pub fn expand_once(&mut self, form: &Syntax) -> Result<Option<Syntax>> {
+        match self.head(form) {
+            Head::Macro(transformer) => self.use_macro(&transformer, form).map(Some),
+            _ => Ok(None),
+        }
+    }
+
     fn use_macro(&mut self, transformer: &Macro, form: &Syntax) -> Result<Syntax> {
         self.rt().meter.step()?;
         self.task.has_used_a_macro = true;
@@ -225,7 +233,7 @@ impl<'a> Lowering<'a> {
         }
         match (&form.shape, form.as_list()) {
             (&Shape::Symbol(symbol), _) => {
-                if self.expander.tolerance.colon_keywords && self.text(symbol).starts_with(':') {
+                if self.is_constant(symbol.variable()) {
                     return self.quote(form);
                 }
                 self.variable(symbol.variable(), span)
@@ -321,6 +329,7 @@ impl<'a> Lowering<'a> {
     /// An assignment to what `identifier`, written at `site`, means here. As it is given, it is
     /// that of `set!`, for the caller to adjust and [`Lowering::add`].
     pub fn assignment(&mut self, identifier: Name, site: Span, value: ExprId) -> Result<Assign> {
+        self.check_not_constant(identifier, site)?;
         let meaning = self.meaning(identifier);
         let (name, global) = self.locate(identifier, meaning, site)?;
         let gives = self.settings().set;

@@ -47,6 +47,6 @@ pub struct Tolerance {
     pub empty_bodies: bool,
     /// `x` and `(x)` in a `let` or a `do` bind `x` to false.
     pub bare_bindings: bool,
-    /// `:name` evaluates to itself.
-    pub colon_keywords: bool,
+    /// `t`, `nil` and `:name` evaluate to themselves, and cannot be bound or assigned.
+    pub constant_symbols: bool,
 }

@@ -1,12 +1,77 @@
 //! `cl-core`: the subset of Common Lisp that textbooks use.
 
+pub(crate) mod arrays;
+pub(crate) mod conditions;
+mod declarations;
+pub(crate) mod functions;
 mod notation;
+mod streams;
+mod strings;
+pub(crate) mod values;
 
 use lisplab_macros::Expander;
-use lisplab_runtime::Runtime;
+use lisplab_runtime::{Primitive, Runtime, Value};
 pub use notation::conventions;
 
+use crate::names::define_synonyms;
+use crate::textbook;
+
+static PROCEDURES: &[&[Primitive]] = &[
+    arrays::PROCEDURES,
+    conditions::PROCEDURES,
+    functions::PROCEDURES,
+    streams::PROCEDURES,
+    strings::PROCEDURES,
+    strings::COMPARISONS,
+    values::PROCEDURES,
+];
+
+static SYNONYMS: &[(&str, &str)] = &[
+    // The borrowed `mapcar` takes any sequences, as only Emacs's does.
+    ("mapcar", "map"),
+    ("svref", "vector-ref"),
+    ("char", "string-ref"),
+    ("schar", "string-ref"),
+    ("simple-vector-p", "vector?"),
+    ("char-code", "char->integer"),
+    ("code-char", "integer->char"),
+    ("char=", "char=?"),
+    ("char<", "char<?"),
+    ("char>", "char>?"),
+    ("char<=", "char<=?"),
+    ("char>=", "char>=?"),
+    ("char-equal", "char-ci=?"),
+    ("char-lessp", "char-ci<?"),
+    ("char-greaterp", "char-ci>?"),
+    ("alpha-char-p", "char-alphabetic?"),
+    ("upper-case-p", "char-upper-case?"),
+    ("lower-case-p", "char-lower-case?"),
+    ("rational", "exact"),
+    ("make-string-input-stream", "open-input-string"),
+    ("make-string-output-stream", "open-output-string"),
+    ("get-output-stream-string", "get-output-string"),
+    ("close", "close-port"),
+];
+
 /// Adds what `cl-core` has beyond the shared surface.
-pub fn install(_rt: &mut Runtime, expander: &mut Expander) {
-    crate::textbook::install(expander);
+pub fn install(rt: &mut Runtime, expander: &mut Expander) {
+    textbook::install(rt, expander);
+    for forms in [declarations::KEYWORDS, conditions::KEYWORDS, streams::KEYWORDS, values::KEYWORDS]
+    {
+        expander.define_keywords(rt, forms);
+    }
+    textbook::BORROWED
+        .iter()
+        .chain(PROCEDURES)
+        .for_each(|procedures| rt.define_primitives(procedures));
+    define_synonyms(rt, SYNONYMS);
+    for stream in ["*standard-output*", "*standard-input*", "*query-io*", "*terminal-io*"] {
+        rt.define_variable(stream, rt.boolean(true));
+    }
+    for (name, n) in
+        [("most-positive-fixnum", i64::MAX >> 1), ("most-negative-fixnum", i64::MIN >> 1)]
+    {
+        let n: Value = rt.integer(n);
+        rt.define_variable(name, n);
+    }
 }

@@ -1,8 +1,11 @@
 //! How Common Lisp is read and printed.
 
+use lisplab_library::control::uncaught;
 use lisplab_reader::{Options, StringEscapes};
 use lisplab_runtime::{Conventions, Kind, Notation, Runtime, Spelling, Value};
 
+use super::arrays::Array;
+use super::conditions::is_condition_of;
 use crate::format::scientific;
 
 const CHARACTER_NAMES: [(char, &str); 7] = [
@@ -46,6 +49,10 @@ fn spell(rt: &Runtime, value: Value, display: bool) -> Option<Spelling> {
         // A structure holds its type, and then the key of each slot before its value.
         Kind::Record => return Some(Spelling::Elements("#S(", ")")),
         Kind::RecordType => rt.show(rt.heap.field(value, 0)),
+        Kind::Foreign if display && is_condition_of(rt, value, "condition") => {
+            uncaught(rt, value).message.clone()
+        }
+        Kind::Foreign => rt.heap.as_foreign::<Array>(value)?.spelling(rt, display)?,
         _ => return None,
     }))
 }

@@ -5,11 +5,12 @@
 
 use lisplab_library::control::BIND_GLOBALS;
 use lisplab_machine::{Entry, ExprId};
-use lisplab_runtime::{Name, Span, Symbol, Value};
+use lisplab_runtime::{Name, Result, Span, Symbol, Value};
 
 use crate::Lowering;
 use crate::binders::Binder;
 use crate::environment::{Meaning, Viewpoint};
+use crate::scopes::Key;
 
 /// What `defvar` and `defparameter` do besides defining a global.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
@@ -28,6 +29,22 @@ impl Lowering<'_> {
             self.rt().globals.claim(name);
             self.expander.specials.insert(name);
         }
+    }
+
+    /// What `body` lowers, with each of `variables` meaning its global, as a special name does.
+    pub fn with_special(
+        &mut self,
+        variables: &[Name],
+        body: impl FnOnce(&mut Self) -> Result<ExprId>,
+    ) -> Result<ExprId> {
+        self.task.scopes.open();
+        for &variable in variables {
+            self.rt().globals.claim(variable);
+            self.task.scopes.bind(Key::Name(variable), Meaning::Global(variable));
+        }
+        let body = body(self)?;
+        self.task.scopes.close();
+        Ok(body)
     }
 
     pub(crate) fn is_special(&self, global: Name) -> bool {

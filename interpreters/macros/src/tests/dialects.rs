@@ -35,7 +35,7 @@ fn dialect() -> Scheme {
         expander.tolerate(Tolerance {
             empty_bodies: true,
             bare_bindings: true,
-            colon_keywords: true,
+            constant_symbols: true,
         });
         expander
     });

@@ -109,8 +109,15 @@ fn error_object(rt: &mut Runtime, error: Error) -> Value {
     rt.heap.foreign(ErrorObject { error, message, irritants: Value::NIL })
 }
 
+/// Raises `error`, with a list of `irritants` for a handler to look at.
+pub fn raise_error(cx: &mut Control<'_>, error: Error, irritants: Value) -> Result<Next> {
+    let message = cx.rt.heap.string(&error.message);
+    let object = cx.rt.heap.foreign(ErrorObject { error, message, irritants });
+    raise(cx, object, false)
+}
+
 /// The error that `raised` stands for when nothing catches it.
-fn uncaught(rt: &Runtime, raised: Value) -> Error {
+pub fn uncaught(rt: &Runtime, raised: Value) -> Error {
     match rt.heap.as_foreign::<ErrorObject>(raised) {
         Some(object) => object.error.clone(),
         None => Error::new(

@@ -14,7 +14,7 @@ mod promise;
 pub use call::{apply, is_surplus, not_a_function, values, wrong_count};
 pub use continuation::{BLOCK, CATCH, RETURN_FROM, THROW};
 pub use eval::take_loaded_file;
-pub use exception::{GUARD, fail};
+pub use exception::{GUARD, fail, raise_error, uncaught};
 pub use extent::UNWIND_PROTECT;
 pub use fluid::{BIND_GLOBALS, PARAMETERIZE, with_swapped};
 use lisplab_runtime::Primitive;

@@ -1,0 +1,97 @@
+//! The special forms of Emacs Lisp that are not those of the shared surface.
+
+use lisplab_machine::Syntax;
+use lisplab_macros::{Claims, Keyword, Lowering, Use};
+use lisplab_runtime::Result;
+
+use crate::names::{ignored, renamed};
+use crate::shared::definitions::{DEFMACRO, DEFUN, parameter};
+use crate::shared::loops::{DOLIST, DOTIMES, dolist, dotimes};
+use crate::template::{all, built_in, fill};
+
+pub(super) static KEYWORDS: &[Keyword] = &[
+    Keyword::expression("if", "(if test then else …)", |cx, form| {
+        let ([test, then], otherwise) = form.at_least()?;
+        let (test, then) = (cx.expression(test)?, cx.expression(then)?);
+        let otherwise = cx.statements(otherwise, form.span)?;
+        Ok(cx.branch(test, then, otherwise, form.span))
+    }),
+    // Only the `cl-` loops are blocks.
+    Keyword::expression("dolist", DOLIST, dolist),
+    Keyword::expression("dotimes", DOTIMES, dotimes),
+    Keyword::rewriter("cl-dolist", DOLIST, |cx, form| expand(cx, form, "(block nil (dolist @0))")),
+    Keyword::rewriter("cl-dotimes", DOTIMES, |cx, form| {
+        expand(cx, form, "(block nil (dotimes @0))")
+    }),
+    Keyword::definition_anywhere("defconst", "(defconst name value)", parameter)
+        .claiming(Claims::Variable),
+    Keyword::rewriter(
+        "defcustom",
+        "(defcustom name value documentation option …)",
+        |cx, form| {
+            let ([name, value], _) = form.at_least()?;
+            Ok(fill(cx, form.span, "(defvar $0 $1)", &[name, value]))
+        },
+    ),
+    renamed(DEFUN, "defsubst"),
+    renamed(DEFUN, "cl-defun"),
+    renamed(DEFMACRO, "cl-defmacro"),
+    Keyword::rewriter("cl-flet", "(cl-flet ((name (parameter …) body …) …) body …)", unprefixed),
+    Keyword::rewriter(
+        "cl-labels",
+        "(cl-labels ((name (parameter …) body …) …) body …)",
+        unprefixed,
+    ),
+    Keyword::rewriter("cl-block", "(cl-block name body …)", unprefixed),
+    Keyword::rewriter("cl-return-from", "(cl-return-from name value)", unprefixed),
+    Keyword::rewriter("cl-assert", "(cl-assert test)", unprefixed),
+    Keyword::rewriter("if-let", "(if-let ((name value) …) then else …)", if_let),
+    Keyword::rewriter("if-let*", "(if-let* ((name value) …) then else …)", if_let),
+    Keyword::rewriter("when-let", "(when-let ((name value) …) body …)", when_let),
+    Keyword::rewriter("when-let*", "(when-let* ((name value) …) body …)", when_let),
+    Keyword::rewriter("with-output-to-string", "(with-output-to-string body …)", |cx, form| {
+        expand(cx, form, "(with-output-to-string (lambda () @0))")
+    }),
+    Keyword::splice("eval-when-compile", "(eval-when-compile form …)", |_, form| {
+        Ok(form.operands().to_vec())
+    }),
+    ignored("interactive"),
+];
+
+fn expand(cx: &mut Lowering, form: &Use, template: &str) -> Result<Syntax> {
+    Ok(fill(cx, form.span, template, &[&all(form.operands())]))
+}
+
+fn unprefixed(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
+    Ok(built_in(cx, form.keyword.name.trim_start_matches("cl-"), form.operands(), form.span))
+}
+
+fn when_let(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
+    let ([bindings], body) = form.at_least()?;
+    Ok(fill(cx, form.span, "(if-let $0 (progn @1))", &[bindings, &all(body)]))
+}
+
+/// Each name is bound to its value if those before it were true, and else to nil.
+fn if_let(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
+    let ([list, then], otherwise) = form.at_least()?;
+    let written = match list.as_list() {
+        Some([name, _]) if name.as_symbol().is_some() => std::slice::from_ref(list),
+        written => written.ok_or_else(|| form.expected(list, "a list of bindings"))?,
+    };
+    let (mut bindings, mut last) = (Vec::new(), fill(cx, form.span, "t", &[]));
+    for binding in written {
+        let (name, value) = match binding.as_list() {
+            Some([name, value]) if name.as_symbol().is_some() => (name.clone(), value),
+            Some([value]) => (cx.temporary("test", binding.span), value),
+            _ => return Err(form.expected(binding, "a binding (name value)")),
+        };
+        bindings.push(fill(cx, binding.span, "($0 (and $1 $2))", &[&name, &last, value]));
+        last = name;
+    }
+    Ok(fill(
+        cx,
+        form.span,
+        "(bind $0 (if $1 $2 @3))",
+        &[&all(&bindings), &last, then, &all(otherwise)],
+    ))
+}
