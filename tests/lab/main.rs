@@ -12,6 +12,7 @@ mod expectations;
 mod explaining;
 mod limits;
 mod mistakes;
+mod oracles;
 mod repl;
 mod report;
 mod saved_files;

@@ -64,7 +64,8 @@ fn claimed(claims: Claims, operands: &[Syntax], functions: Space) -> Vec<Name> {
     match claims {
         Claims::Nothing => Vec::new(),
         Claims::Variable if parts.is_empty() => names([first], Space::Variable),
-        Claims::Variable | Claims::Function => {
+        Claims::Function => names([first], functions),
+        Claims::Variable => {
             names(std::iter::successors(Some(first), |part| head(part)).last(), functions)
         }
         Claims::Variables => names(parts.iter().chain(tail), Space::Variable),

@@ -41,6 +41,7 @@
 ;=> (last last)
 (cond-expand ((and r7rs (not no-such-feature)) 'met) (else 'unmet))
 ;=> met
+;not portable: Guile fails on asking for a library that does not exist.
 (cond-expand ((or (library (no such library)) (or)) 'met) (else 'unmet))
 ;=> unmet
 (cond-expand ((library (scheme char)) (define chosen 1)) (else (define chosen 2)))

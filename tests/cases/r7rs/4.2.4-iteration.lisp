@@ -25,6 +25,7 @@
 ;; The name is not in scope in the initialisers, and a variable may hide it.
 (let list ((n (list 1 2))) n)
 ;=> (1 2)
+;not portable: Guile refuses a loop that has the name of its variable.
 (let same ((same 5)) same)
 ;=> 5
 (let spin ((n 300000))

@@ -3,6 +3,7 @@
 (let ((later (delay (begin (display "once") 6)))) (+ (force later) (force later)))
 ;=> 12
 ;prints: "once"
+;not portable: Guile's make-promise wraps a promise in another.
 (list (promise? (delay 1)) (promise? 1) (force (make-promise 2)) (force (make-promise (delay 3))))
 ;=> (#t #f 2 3)
 (promise? (force (delay (delay 1))))

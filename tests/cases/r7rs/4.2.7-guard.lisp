@@ -20,6 +20,7 @@
   (lambda (trouble) 10)
   (lambda () (guard (trouble (#f 'never)) (+ 1 (raise-continuable 'ask)))))
 ;=> 11
+;not portable: Guile's guard tests its clauses before it unwinds.
 (guard (outer (#t 'done))
   (guard (inner (#f 'never))
     (dynamic-wind (lambda () (display "[")) (lambda () (raise 1)) (lambda () (display "]")))))

@@ -20,6 +20,7 @@
 ;=> (outer (quasiquote (inner (unquote 5) (unquote (quote 5)) (unquote-splicing a b))))
 `(1 `(2 `(3 ,(4 ,(5 ,n)))))
 ;=> (1 (quasiquote (2 (quasiquote (3 (unquote (4 (unquote (5 5)))))))))
+;not portable: R7RS does not require this error to be signalled.
 `,@some
 ;=> error: syntax
 `(,@n 1)

@@ -21,6 +21,7 @@
 
 (define-syntax table
   (syntax-rules () ((_ (key value ...) ...) '((key ...) (value ... ...) ((key value) ...) ...))))
+;not portable: Guile repeats no variable under more ellipses than its pattern has.
 (table (a 1 2) (b) (c 3))
 ;=> ((a b c) (1 2 3) ((a 1) (a 2)) () ((c 3)))
 
@@ -61,7 +62,9 @@
 (list (literal-blank _) (literal-blank 1))
 ;=> (blank other)
 
+;not portable: Guile refuses the ellipsis as a literal.
 (define-syntax literal-dots (syntax-rules (...) ((_ x ...) 'dots) ((_ x y) 'other)))
+;not portable: it uses the macro above.
 (list (literal-dots 1 ...) (literal-dots 1 2))
 ;=> (dots other)
 
@@ -82,6 +85,7 @@
 (define-syntax bad (syntax-rules () ((_ a ... b ...) 1)))
 ;=> error: syntax
 
+;not portable: R7RS does not require this error to be signalled.
 (define-syntax bad (syntax-rules () ((_ ... a) 1)))
 ;=> error: syntax
 

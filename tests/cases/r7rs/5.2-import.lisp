@@ -1,3 +1,4 @@
+;not portable: Guile's top level keeps its own names after an import.
 ;dialects: lisp1 lisp1:binding=frames dynamic
 
 (import (except (scheme base) vector-ref)

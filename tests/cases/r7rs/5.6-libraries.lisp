@@ -1,3 +1,4 @@
+;not portable: Guile's define-library takes neither cond-expand nor a number in a name.
 ;dialects: lisp1 lisp1:binding=frames dynamic
 
 (define-library (shop till)

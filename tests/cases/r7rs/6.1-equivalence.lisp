@@ -21,5 +21,6 @@
       (equal? 1 1.0)
       (equal? "a" "A"))
 ;=> (#t #t #f #f)
+;not portable: Guile reads no datum labels.
 (equal? '#0=(1 2 . #0#) '#1=(1 2 1 2 . #1#))
 ;=> #t

@@ -6,6 +6,7 @@
 ;=> error: type
 (list (map + '(1 2 3) '(10 20)) (vector-map * #(1 2) #(3 4 5)) (string-map char-upcase "ab"))
 ;=> ((11 22) #(3 8) "AB")
+;not portable: Guile reads no datum labels.
 (map + '(1 2 3) '#0=(10 . #0#))
 ;=> (11 12 13)
 (begin

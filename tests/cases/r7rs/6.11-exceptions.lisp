@@ -30,6 +30,7 @@
 ;=> (#f #f #f)
 (guard (trouble (#t (read-error? trouble))) (read (open-input-string "(1 . ")))
 ;=> #t
+;not portable: Guile's file-error? is always false.
 (guard (trouble (#t (file-error? trouble))) (open-input-file "no-such-file.txt"))
 ;=> #t
 (error "unhandled" 1)

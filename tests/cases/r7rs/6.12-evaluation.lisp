@@ -6,10 +6,12 @@
 ;=> 4
 (eval '(sqrt 16) (environment '(scheme base)))
 ;=> error: unbound-variable
+;not portable: Guile has this environment in (scheme r5rs) alone.
 ((eval '(lambda (f) (cond (#f 0) (else (f 2)))) (null-environment 5)) -)
 ;=> -2
 (eval 'car (null-environment 5))
 ;=> error: unbound-variable
+;not portable: Guile has this environment in (scheme r5rs) alone.
 (eval '(exact->inexact 1/2) (scheme-report-environment 5))
 ;=> 0.5
 (eval '(define made-by-eval 8) (interaction-environment))

@@ -22,11 +22,14 @@
   (let ((out (open-output-string))) (put datum out) (get-output-string out)))
 (map (lambda (put) (written put '("a\"b" #\c 1.5))) (list write display))
 ;=> ("(\"a\\\"b\" #\\c 1.5)" "(a\"b c 1.5)")
+;not portable: Guile numbers its labels from 1.
 (let ((part (list 1)))
   (map (lambda (put) (written put (list part part))) (list write write-shared write-simple)))
 ;=> ("((1) (1))" "(#0=(1) #0#)" "((1) (1))")
+;not portable: Guile writes a cycle in a way of its own.
 (let ((ring (list 1 2))) (set-cdr! (cdr ring) ring) (written write ring))
 ;=> "#0=(1 2 . #0#)"
+;not portable: Guile reads no datum labels.
 (let ((ring (read (open-input-string "#5=(a . #5#)")))) (eq? ring (cdr ring)))
 ;=> #t
 (read (open-input-string "#;skipped #| a #| nested |# note |# kept"))

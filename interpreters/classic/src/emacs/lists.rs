@@ -1,6 +1,6 @@
 //! Lists, association lists and property lists.
 
-use lisplab_library::subset::compute;
+use lisplab_library::subset::{compute, perform};
 use lisplab_library::{Keys, Table};
 use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, Value};
 
@@ -17,6 +17,11 @@ type Sameness = fn(&Runtime, Value, Value) -> bool;
 const EQ: Sameness = |_, a, b| a == b;
 
 pub(super) static PROCEDURES: &[Primitive] = &[
+    Primitive::plain("assq", BINARY, |rt, args| entry(rt, args, false, EQ)),
+    Primitive::control("assoc", Arity::between(2, 3), |cx, args| match optional(args, 2) {
+        Value::NIL => entry(cx.rt, args, false, equal).map(Next::Return),
+        _ => perform("assoc", cx, args),
+    }),
     Primitive::plain("setcar", BINARY, |rt, args| {
         rt.expect_pair(args[0])?;
         rt.heap.set_car(args[0], args[1]);
@@ -98,7 +103,12 @@ pub(super) fn repeated(rt: &mut Runtime, list: Value) -> Result<Vec<bool>> {
 }
 
 /// For `(assoc key alist)`, the first entry with that car, or else that cdr.
-fn entry(rt: &Runtime, args: &[Value], by_cdr: bool, same: Sameness) -> Result<Value> {
+fn entry(
+    rt: &Runtime,
+    args: &[Value],
+    by_cdr: bool,
+    same: impl Fn(&Runtime, Value, Value) -> bool,
+) -> Result<Value> {
     rt.expect_length(args[1])?;
     let mut entries = rt.heap.items(args[1]).filter(|entry| entry.is_pair());
     Ok(entries.find(|&entry| same(rt, args[0], rt.heap.half(entry, by_cdr))).unwrap_or(Value::NIL))

@@ -56,7 +56,6 @@ static SYNONYMS: &[(&str, &str)] = &[
     ("intern", "string->symbol"),
     ("symbol-name", "symbol->string"),
     ("copy-hash-table", "hash-table-copy"),
-    ("float-time", "current-second"),
 ];
 
 /// Whether the run is of Emacs Lisp, where a character is an integer.

@@ -7,17 +7,24 @@ use lisplab_runtime::{Kind, Primitive, Runtime, Value};
 use crate::common_lisp::arrays::Array;
 use crate::names::BINARY;
 
-pub(super) static BORROWED: &[Primitive] = &[Primitive::plain("equalp", BINARY, |rt, args| {
-    Ok(rt.boolean(Likeness::Loose.holds(rt, args[0], args[1])))
-})];
+pub(super) static BORROWED: &[Primitive] = &[
+    Primitive::plain("equalp", BINARY, |rt, args| {
+        Ok(rt.boolean(Likeness::Loose.holds(rt, args[0], args[1])))
+    }),
+    Primitive::plain("tree-equal", BINARY, |rt, args| {
+        Ok(rt.boolean(Likeness::Trees.holds(rt, args[0], args[1])))
+    }),
+];
 
 /// After this many parts, a comparison starts to watch for cycles.
 const TRUSTED_PARTS: usize = 1000;
 
-/// A test that looks inside pairs and strings.
+/// A test that looks inside pairs.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Likeness {
-    /// Common Lisp's `equal`: and inside nothing else.
+    /// `tree-equal`: and inside nothing else.
+    Trees,
+    /// Common Lisp's `equal`: inside strings too.
     Lists,
     /// Emacs's `equal`: inside vectors and structures too.
     Contents,
@@ -54,6 +61,8 @@ impl Likeness {
         if let (Some(a), Some(b)) = (heap.as_pair(a), heap.as_pair(b)) {
             pending.extend([(a.1, b.1), (a.0, b.0)]);
             true
+        } else if self == Likeness::Trees {
+            rt.eqv(a, b)
         } else if let (Some(a), Some(b)) = (contents(a), contents(b)) {
             pending.extend(a.iter().copied().zip(b.iter().copied()));
             a.len() == b.len()

@@ -59,6 +59,17 @@ static ADJOIN: Primitive = Primitive::control("pushnew", Arity::at_least(2), sea
 
 pub(super) static BORROWED: &[Keyword] = &[
     PSETF,
+    Keyword::rewriter("shiftf", "(shiftf place … value)", |cx, form| {
+        let [places @ .., last] = form.operands() else { return Err(form.malformed()) };
+        let places = places.iter().map(|place| Place::parse(cx, form, place));
+        let places = places.collect::<Result<Vec<Place>>>()?;
+        let mut bindings: Vec<Syntax> = places.iter().flat_map(|it| it.bindings.clone()).collect();
+        let reads = places.iter().map(|place| &place.read).chain([last]);
+        let values: Vec<Syntax> = reads.map(|read| hold(cx, read, &mut bindings)).collect();
+        let stores = places.iter().zip(&values[1..]).map(|(place, value)| place.store(cx, value));
+        let stores = all(&stores.collect::<Vec<Syntax>>());
+        Ok(fill(cx, form.span, "(bind $0 @1 $2)", &[&all(&bindings), &stores, &values[0]]))
+    }),
     Keyword::rewriter("incf", "(incf place) or (incf place amount)", |cx, form| {
         adjust(cx, form, "(+ $0 $1)")
     }),

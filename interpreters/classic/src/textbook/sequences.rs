@@ -31,6 +31,20 @@ pub(super) static COMMON: &[Primitive] = &[
 ];
 
 pub(super) static BORROWED: &[Primitive] = &[
+    Primitive::plain("mismatch", BINARY, |rt, args| {
+        let (a, b) = (elements(rt, args[0])?, elements(rt, args[1])?);
+        let same = a.iter().zip(&b).take_while(|&(&a, &b)| rt.eqv(a, b)).count();
+        Ok(if same == a.len().max(b.len()) { Value::NIL } else { Value::count(same) })
+    }),
+    Primitive::plain("replace", Arity::at_least(2), |rt, args| {
+        let names = [":start1", ":end1", ":start2", ":end2"];
+        let [start1, end1, start2, end2] = keys(rt, &args[2..], names)?;
+        let (mut items, new) = (elements(rt, args[0])?, elements(rt, args[1])?);
+        let target = window(rt, start1, end1, items.len())?;
+        let source = window(rt, start2, end2, new.len())?;
+        target.zip(source).for_each(|(to, from)| items[to] = new[from]);
+        overwrite(rt, args[0], &items)
+    }),
     Primitive::plain("copy-seq", UNARY, copy),
     Primitive::plain("subseq", Arity::between(2, 3), subseq),
     Primitive::plain("concatenate", Arity::at_least(1), |rt, args| {

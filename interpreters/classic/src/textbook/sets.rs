@@ -9,6 +9,18 @@ use super::sequences::{Sort, elements};
 use crate::emacs;
 
 pub(super) static BORROWED: &[Primitive] = &[
+    Primitive::control("set-exclusive-or", Arity::at_least(2), |cx, args| {
+        let options = cx.rt.heap.list(&args[2..]);
+        cx.then(
+            |cx, only_first, [first, second, options, _]| {
+                cx.then(join, [only_first]);
+                let options = cx.rt.expect_list(options)?;
+                sift(cx, [second, first], &options, difference)
+            },
+            [args[0], args[1], options],
+        );
+        sift(cx, [args[0], args[1]], &args[2..], difference)
+    }),
     Primitive::control("union", Arity::at_least(2), |cx, args| {
         let [long, short] = by_length(cx.rt, args)?;
         let (added, kept) = if emacs::is_running(cx.rt) { (short, long) } else { (long, short) };
@@ -32,11 +44,7 @@ pub(super) static BORROWED: &[Primitive] = &[
         })
     }),
     Primitive::control("set-difference", Arity::at_least(2), |cx, args| {
-        sift(cx, [args[0], args[1]], &args[2..], |cx, flags, [list, others, ..]| {
-            let left = cx.rt.heap.list(&chosen(cx.rt, list, flags, false));
-            let keeps_order = others == Value::NIL || emacs::is_running(cx.rt);
-            if keeps_order { Ok(Next::Return(left)) } else { give_reversed(cx, left) }
-        })
+        sift(cx, [args[0], args[1]], &args[2..], difference)
     }),
     Primitive::control("subsetp", Arity::at_least(2), |cx, args| {
         sift(cx, [args[0], args[1]], &args[2..], |cx, flags, _| {
@@ -46,6 +54,17 @@ pub(super) static BORROWED: &[Primitive] = &[
     Primitive::control("remove-duplicates", Arity::at_least(1), remove_duplicates),
     Primitive::control("delete-duplicates", Arity::at_least(1), remove_duplicates),
 ];
+
+fn difference(cx: &mut Control<'_>, flags: Value, [list, others, ..]: State) -> Result<Next> {
+    let left = cx.rt.heap.list(&chosen(cx.rt, list, flags, false));
+    let keeps_order = others == Value::NIL || emacs::is_running(cx.rt);
+    if keeps_order { Ok(Next::Return(left)) } else { give_reversed(cx, left) }
+}
+
+fn join(cx: &mut Control<'_>, later: Value, [earlier, ..]: State) -> Result<Next> {
+    let lists = if emacs::is_running(cx.rt) { [earlier, later] } else { [later, earlier] };
+    compute("append", cx.rt, &lists).map(Next::Return)
+}
 
 /// The two lists, the longer first.
 fn by_length(rt: &Runtime, args: &[Value]) -> Result<[Value; 2]> {

@@ -4,9 +4,15 @@ use lisplab_runtime::{Arity, Control, Next, Primitive, Result, State, Value};
 
 use super::keys::keys;
 use super::scan::keys_of;
-use super::sequences::{Sort, elements, overwrite};
+use super::sequences::{Sort, elements, joined, overwrite};
 
 pub(super) static BORROWED: &[Primitive] = &[
+    // A stable sort of the two together merges them.
+    Primitive::control("merge", Arity::at_least(4), |cx, args| {
+        let (wanted, items) = (Sort::named(cx.rt, args[0])?, joined(cx.rt, &args[1..3])?);
+        let both = wanted.build(cx.rt, &items)?;
+        sort(cx, &[&[both], &args[3..]].concat())
+    }),
     Primitive::control("sort", Arity::at_least(2), sort),
     Primitive::control("stable-sort", Arity::at_least(2), sort),
 ];

@@ -201,6 +201,7 @@ impl<'a> Printer<'a> {
             self.text.push(' ');
         }
         if block.is(Kind::Record)
+            && matches!(self.view.shape(block), Shape::Record)
             && let Some(name) = self.view.name_in(fields[0], index)
         {
             self.text.extend([name, ": "]);
