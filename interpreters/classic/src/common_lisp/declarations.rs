@@ -53,7 +53,7 @@ fn special(cx: &mut Lowering, form: &Use) -> Result<ExprId> {
         if let Some(name) = name.map(|name| name.variable()).filter(|name| names.contains(name)) {
             let temporary = cx.hidden("special");
             held.push((temporary, cx.variable(name, span)?));
-            globals.push((name, temporary));
+            globals.push(((name, binding.span), temporary));
         }
     }
     let body = cx.with_special(&names, |cx| cx.statements(body, span))?;
