@@ -24,7 +24,7 @@ pub static GUILE: System = System {
     name: "Guile",
     language: Language::Scheme,
     dialect: "lisp1",
-    command: &["guile", "--no-auto-compile", "-s"],
+    command: &["guile", "-s"],
     driver: "driver.scm",
 };
 
@@ -58,7 +58,8 @@ impl System {
 
     pub fn answers(&self, path: &Path) -> Vec<Answer> {
         let driver = root().join("tests/lab/oracles").join(self.driver);
-        let report = self.output(self.script(&driver).env("ORACLE_FILE", path));
+        let report = self
+            .output(self.script(&driver).env("ORACLE_FILE", path).env("GUILE_AUTO_COMPILE", "0"));
         let answer = |record: &str| {
             let (output, value) = record.split_once('\x1f')?;
             Some(Answer { output: output.into(), value: value.strip_prefix('=').map(String::from) })
@@ -66,8 +67,9 @@ impl System {
         report.split('\x1e').filter_map(answer).collect()
     }
 
+    /// Guile compiles the script, and keeps that out of the user's own cache.
     pub fn output_of_script(&self, path: &Path) -> String {
-        self.output(&mut self.script(path))
+        self.output(self.script(path).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")))
     }
 
     fn script(&self, path: &Path) -> Command {
