@@ -132,9 +132,9 @@ impl Film {
         let (mut keys, mut beats): (Vec<Option<Key>>, Vec<Beat>) = Default::default();
         for (lane, steps) in lanes.enumerate() {
             let all = &self.lanes[lane].steps;
-            let is_result = |step: &Step| matches!(step.deed, Deed::End { has_failed: false, .. });
-            let is_shown = |&step: &usize| !is_result(&all[step]) && !all[step].is_plumbing();
-            let steps: Vec<usize> = steps.filter(is_shown).collect();
+            let shown = steps.filter(|&step| !all[step].is_plumbing());
+            let (steps, ends): (Vec<usize>, Vec<usize>) =
+                shown.partition(|&step| all[step].moment().is_some());
             let ours: Vec<Option<Key>> = steps.iter().map(|&step| all[step].key).collect();
             let mut merged = Vec::new();
             for change in capture_diff_slices(Algorithm::Myers, &keys, &ours) {
@@ -146,6 +146,15 @@ impl Film {
                     beat.extend(new.map(|new| (lane, steps[new])));
                     merged.push((key, beat));
                 }
+            }
+            // A failure comes at once, where a result waits for those of the others.
+            if let [end] = ends[..]
+                && matches!(all[end].deed, Deed::End { has_failed: true, .. })
+            {
+                let is_ours = |(_, beat): &(_, Beat)| beat.iter().any(|step| step.0 == lane);
+                let next = merged.iter().rposition(is_ours).map_or(0, |last| last + 1);
+                merged.resize(merged.len().max(next + 1), Default::default());
+                merged[next].1.push((lane, end));
             }
             (keys, beats) = merged.into_iter().unzip();
         }

@@ -143,6 +143,14 @@ fn the_stepper_finds_a_difference_of_order() {
 }
 
 #[test]
+fn a_failure_shows_as_soon_as_it_happens() {
+    let program = "(define (one x) x) (one (display 1) (display 2))";
+    let page = Page::of(&["-d", "lisp1,lisp1:check=arity", "-e", program]);
+    let says = page.says(page.parting(0));
+    assert_eq!(says.iter().map(|it| it.starts_with("error:")).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
 fn a_long_run_is_cut_around_the_first_difference() {
     let program = format!(
         "{SCOPE}(do ((i 0 (+ i 1)) (seen '() (cons (if (= i 900) (let ((x i)) (show)) (show)) seen)))

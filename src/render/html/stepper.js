@@ -60,7 +60,9 @@ function showCaption() {
 }
 
 function drawPane({ lane, index, step, isWaiting }) {
-  const says = element("p", `says ${step?.end ?? ""}`, step?.end === "result" ? "⇒ " : "", step?.says ?? "");
+  // A line must not break inside the likes of #<procedure f>.
+  const words = (step?.says ?? "").split(/(#<[^>]*>)/).map((text, index) => (index % 2 ? element("span", "", text) : text));
+  const says = element("p", `says ${step?.end ?? ""}`, step?.end === "result" ? "⇒ " : "", ...words);
   const aside = isWaiting && !step?.end ? ["waits"] : [step?.binding, step?.depth && `depth ${step.depth}`];
   says.append(element("small", "", aside.filter(Boolean).join(" · ")));
   const environment = element("div", "environment");
