@@ -103,7 +103,7 @@ pub(super) static CORE: LazyLock<Vec<Rule>> =
 
 /// One way to make an expression.
 pub(super) struct Rule {
-    pub sort: String,
+    sort: String,
     pub weight: u32,
     pub template: Tree,
     pub needs: Vec<String>,
@@ -131,8 +131,9 @@ impl Rule {
         })
     }
 
-    pub fn makes(&self, sort: &str) -> bool {
-        self.sort == sort || self.sort == "value" && COMPOUND.contains(&sort)
+    /// The sorts that it can make.
+    pub fn sorts(&self) -> Vec<&str> {
+        if self.sort == "value" { COMPOUND.to_vec() } else { vec![&self.sort] }
     }
 }
 

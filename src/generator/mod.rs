@@ -15,15 +15,18 @@
 //! ```
 
 mod grammar;
+mod idiom;
 mod shrink;
 mod tree;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
+use lisplab_runtime::System;
 
 pub use self::grammar::Topic;
-use self::grammar::{CORE, FUNCTIONS, Hole, Rule, VARIABLES};
+use self::grammar::{COMPOUND, CORE, FUNCTIONS, Hole, Rule, VARIABLES};
+pub(crate) use self::idiom::Idiom;
 pub use self::shrink::shrink;
 pub use self::tree::Tree;
 use crate::{Axis, Dialect};
@@ -32,14 +35,16 @@ use crate::{Axis, Dialect};
 pub struct Generator {
     /// What programs may be about. Each takes up only some, so that rare features meet often.
     pub topics: Vec<Topic>,
+    /// Those of the topics that every program takes up, with three times their usual weight.
+    pub favourites: Vec<Topic>,
     /// How many forms follow the prelude.
     pub forms: usize,
     /// The most rules that a form is made of, leaves aside.
     pub size: usize,
     /// `lisp1` or `lisp2`, which is within reach of every rule.
     namespace: &'static str,
-    /// The rules of the current program.
-    rules: Vec<&'static Rule>,
+    /// The rules of the current program, by the sort that they make.
+    rules: HashMap<&'static str, Vec<&'static Rule>>,
     rng: Rng,
 }
 
@@ -64,20 +69,37 @@ struct Instance {
 impl Generator {
     /// Programs on every topic, which call functions as `dialect` does.
     pub fn new(seed: u64, dialect: &Dialect) -> Generator {
-        let (namespace, rng) = (dialect.get(Axis::Namespace).name, Rng::with_seed(seed));
-        Generator { topics: Topic::all(), forms: 8, size: 14, namespace, rules: Vec::new(), rng }
+        Generator {
+            topics: Topic::all(),
+            favourites: Vec::new(),
+            forms: 8,
+            size: 14,
+            namespace: dialect.get(Axis::Namespace).name,
+            rules: HashMap::new(),
+            rng: Rng::with_seed(seed),
+        }
     }
 
     /// The next program.
     pub fn program(&mut self) -> Tree {
         let breadth = self.rng.u8(2..=6);
-        let topics = self.topics.iter().filter(|_| self.rng.u8(..8) < breadth);
-        self.rules = topics.flat_map(|topic| topic.rules()).chain(CORE.iter()).collect();
+        let is_taken =
+            |topic: &&Topic| self.rng.u8(..8) < breadth || self.favourites.contains(topic);
+        let taken = self.topics.iter().filter(is_taken).flat_map(|topic| topic.rules());
+        let favoured = self.favourites.iter().flat_map(|topic| topic.rules());
+        let favoured = favoured.filter(|rule| rule.sorts() != ["prelude"]);
+        self.rules.clear();
+        // The core comes last, since its functions may use what the topics define.
+        for rule in taken.chain(favoured.clone()).chain(favoured).chain(CORE.iter()) {
+            for sort in rule.sorts() {
+                self.rules.entry(sort).or_default().push(rule);
+            }
+        }
 
         let names = FUNCTIONS.into_iter().chain([self.namespace]).collect();
         let reach = Reach { names, variables: Vec::new() };
         let mut forms = Vec::new();
-        for rule in self.rules.clone().into_iter().filter(|rule| rule.sort == "prelude") {
+        for rule in self.rules["prelude"].clone() {
             let size = self.rng.usize(..=self.size / 2);
             forms.push(self.instance(rule, "prelude", size, &reach));
         }
@@ -92,13 +114,10 @@ impl Generator {
         if sort == "variable" {
             return Tree::atom(self.variable(reach));
         }
-        let is_usable = |rule: &&Rule| {
-            rule.makes(sort) && rule.needs.iter().all(|need| reach.names.contains(&need.as_str()))
-        };
-        let usable = self.rules.iter().copied().filter(is_usable);
-        let (fitting, others): (Vec<_>, Vec<_>) =
-            usable.partition(|rule| (rule.branches == 0) == (size == 0));
-        let rules = if fitting.is_empty() { others } else { fitting };
+        let is_in_reach = |need: &String| reach.names.contains(&need.as_str());
+        let usable = self.rules[sort].iter().copied().filter(|it| it.needs.iter().all(is_in_reach));
+        let fits = |rule: &&Rule| !COMPOUND.contains(&sort) || (rule.branches == 0) == (size == 0);
+        let rules: Vec<&Rule> = usable.filter(fits).collect();
         let mut ticket = self.rng.u32(..rules.iter().map(|rule| rule.weight).sum::<u32>());
         let drawn = rules.into_iter().find(|rule| {
             let wins = ticket < rule.weight;
@@ -172,4 +191,12 @@ impl Iterator for Generator {
     fn next(&mut self) -> Option<Tree> {
         Some(self.program())
     }
+}
+
+/// Every global name and keyword that `dialect` starts with, in order.
+pub fn vocabulary(dialect: &Dialect) -> Vec<String> {
+    let interpreter = dialect.interpreter(System::default(), false);
+    let rt = interpreter.runtime();
+    let globals = rt.globals.names().map(|name| rt.spelling(name).to_owned());
+    globals.chain(interpreter.keywords()).collect::<BTreeSet<_>>().into_iter().collect()
 }

@@ -93,11 +93,12 @@ impl Tree {
         let Some(mut index) = index.checked_sub(1) else { return new.clone() };
         let mut items = self.items().to_vec();
         for item in &mut items {
-            if index < item.size() {
+            let size = item.size();
+            if index < size {
                 *item = item.replacing(index, new);
                 break;
             }
-            index -= item.size();
+            index -= size;
         }
         Tree::List(items)
     }
@@ -163,7 +164,12 @@ impl fmt::Display for Tree {
             (_, Some((mark, operand))) => write!(out, "{mark}{operand}"),
             (Tree::Atom(text), _) => out.write_str(text),
             (Tree::List(items), _) => {
-                write!(out, "({})", items.iter().map(Tree::to_string).collect::<Vec<_>>().join(" "))
+                out.write_str("(")?;
+                for (position, item) in items.iter().enumerate() {
+                    out.write_str(if position == 0 { "" } else { " " })?;
+                    item.fmt(out)?;
+                }
+                out.write_str(")")
             }
         }
     }

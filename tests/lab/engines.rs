@@ -49,7 +49,7 @@ fn assert_agreement(seed: u64, dialects: &[Dialect], options: &Options) {
 }
 
 /// A dialect with this scope, and with each other axis now and then off its default.
-fn some_dialect(seed: u64, scope: &str) -> Dialect {
+pub fn some_dialect(seed: u64, scope: &str) -> Dialect {
     let mut rng = Rng::with_seed(!seed);
     let mut dialect = Dialect::default().with(Axis::Scope, scope).unwrap();
     for axis in Axis::all().filter(|axis| ![Axis::Scope, Axis::Binding].contains(axis)) {
@@ -102,6 +102,15 @@ fn every_binding_agrees_when_each_allocation_collects() {
     for seed in seeds(30) {
         let scope = if seed % 3 == 0 { "dynamic" } else { "lexical" };
         assert_agreement(seed, &some_dialect(seed, scope).variants(Axis::Binding), &stressed);
+    }
+}
+
+#[test]
+fn rare_forms_are_generated_too() {
+    let programs = Generator::new(0, &Dialect::default()).take(200);
+    let text: String = programs.map(|program| program.to_string()).collect();
+    for rare in ["(quotient ", "(define (abs ", "unknown", "(announce ", "(sort ", "(throw "] {
+        assert!(text.contains(rare), "no program has {rare}");
     }
 }
 
