@@ -5,10 +5,12 @@ mod catalogue;
 mod compare;
 mod console;
 mod cost;
+mod distinguish;
 mod expand;
 mod explain;
 mod limits;
 mod manual;
+mod mystery;
 mod repl;
 mod run;
 mod step;
@@ -52,6 +54,8 @@ enum Command {
     Trace(trace::Arguments),
     Expand(expand::Arguments),
     Cost(cost::Arguments),
+    Distinguish(distinguish::Arguments),
+    Mystery(mystery::Arguments),
     Tower(tower::Arguments),
     Test(test::Arguments),
     Dialects(catalogue::Dialects),
@@ -70,6 +74,8 @@ impl Command {
             Command::Trace(arguments) => arguments.execute(),
             Command::Expand(arguments) => arguments.execute(),
             Command::Cost(arguments) => arguments.execute(),
+            Command::Distinguish(arguments) => arguments.execute(),
+            Command::Mystery(arguments) => arguments.execute(),
             Command::Tower(arguments) => arguments.execute(),
             Command::Test(arguments) => arguments.execute(),
             Command::Dialects(arguments) => arguments.execute(),

@@ -6,6 +6,7 @@ pub(crate) mod catalogue;
 pub(crate) mod compare;
 pub(crate) mod cost;
 pub(crate) mod diagnostic;
+pub(crate) mod distinguish;
 pub(crate) mod expand;
 pub(crate) mod explain;
 pub(crate) mod grid;

@@ -6,6 +6,7 @@ mod answer;
 mod commands;
 mod editor;
 mod entries;
+pub(crate) mod game;
 mod why;
 
 use std::io::{self, Write};

@@ -7,7 +7,7 @@ use lisplab::{Axis, Options, Outcome, Program, Verdict, compare, test};
 use crate::support::{Reply, lisplab, root};
 
 /// The programs in a folder and below it, in order.
-fn programs(folder: &Path) -> Vec<PathBuf> {
+pub fn programs(folder: &Path) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
