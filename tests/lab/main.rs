@@ -13,7 +13,6 @@ mod explaining;
 mod fuzzing;
 mod limits;
 mod mistakes;
-mod mistakes;
 mod oracles;
 mod puzzles;
 mod repl;

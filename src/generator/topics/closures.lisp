@@ -17,3 +17,8 @@
 
 (form 2 (define f <procedure-f>))
 (form 2 (define g <procedure-g>))
+
+;; A function with a free variable, and calls made where every variable has been bound again.
+(form 2 (define (p ?a) ?b))
+(form 3 (let ((?a <digit>) (?b <digit>) (?c <digit>)) (p <number>)))
+(form 1 (let ((f (let ((?a <digit>)) (lambda (?b) ?a)))) (let ((?a <digit>)) (funcall f <digit>))))

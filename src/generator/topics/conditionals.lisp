@@ -28,3 +28,6 @@
 (effect 2 (unless <test> <effect>))
 (effect 2 (and <test> <effect>))
 (effect 2 (or <test> <effect>))
+
+(form 2 (if <any> <digit> <digit>))
+(form 1 (if <digit> <number> <number>))

@@ -12,3 +12,6 @@
 (value 2 (dynamic-let ((x <number>)) <same+fluid>))
 (number 3 (dynamic x) fluid)
 (effect 3 (dynamic-set! x <number>) fluid)
+
+(form 1 (define (p ?a) w))
+(form 2 (let ((w <digit>)) (p <number>)))
