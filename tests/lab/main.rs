@@ -7,6 +7,7 @@ mod command_line;
 mod comparing;
 mod corpus;
 mod courses;
+mod docs;
 mod engines;
 mod expectations;
 mod explaining;
