@@ -18,6 +18,7 @@ fn random_options(random: &mut Rng) -> Options {
     let string_escapes = [Strict, Literal, Layout, Extended][random.usize(..4)];
     let mut sometimes = || random.u8(..4) == 0;
     Options {
+        narrow_integers: sometimes(),
         fold_case: sometimes(),
         quote_ends_name: sometimes(),
         backslash_in_names: sometimes(),
