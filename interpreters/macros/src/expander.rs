@@ -16,6 +16,9 @@ pub struct Expander {
     pub(crate) libraries: Libraries,
     /// The globals that the program defines, perhaps further on.
     pub(crate) defined: FxHashSet<Name>,
+    /// Definitions of macros, further on in the file, that are made before its first form so that
+    /// they win over a built-in for earlier uses too.
+    pub(crate) early_macros: Vec<Syntax>,
     pub(crate) specials: FxHashSet<Name>,
     pub(crate) dynamic_variables: FxHashMap<Symbol, Name>,
     /// Found when the first form comes, since a dialect adds built-ins until then.
@@ -32,6 +35,7 @@ impl Expander {
             environment: Environment::default(),
             libraries: Libraries::default(),
             defined: FxHashSet::default(),
+            early_macros: Vec::new(),
             specials: FxHashSet::default(),
             dynamic_variables: FxHashMap::default(),
             early_names: None,
@@ -81,6 +85,10 @@ impl Language for Expander {
         environment: Value,
     ) -> Result<Expanded> {
         self.early_names.get_or_insert_with(|| self.settings.primitives.early_names(&evaluator.rt));
+        for definition in std::mem::take(&mut self.early_macros) {
+            // A mistake in it is reported when its turn comes.
+            _ = self.expand(evaluator, &definition, Value::MISSING);
+        }
         let mut cx = Lowering::new(self, evaluator);
         cx.answer(form, environment).inspect_err(|_| cx.undo_definitions())
     }

@@ -23,6 +23,7 @@ mod lowering;
 mod parameters;
 mod procedural;
 mod reflection;
+mod renamings;
 mod rules;
 mod scopes;
 mod settings;

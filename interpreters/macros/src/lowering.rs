@@ -138,8 +138,16 @@ impl<'a> Lowering<'a> {
         match symbol.map(|symbol| self.meaning(symbol.within(self.function_space()))) {
             Some(Meaning::Keyword(keyword)) => Head::Keyword(keyword),
             Some(Meaning::Macro(transformer)) => Head::Macro(transformer),
-            _ => Head::Other,
+            _ => self.sharp_quote(form).map_or(Head::Other, Head::Keyword),
         }
+    }
+
+    /// The keyword `function`, if `form` is written with `#'`: no variable of that name captures it.
+    fn sharp_quote(&self, form: &Syntax) -> Option<&'static Keyword> {
+        let [head, _] = form.as_list()? else { return None };
+        let symbol = self.original(head.as_symbol().filter(|_| self.is_spelt(head, "function"))?);
+        let text = self.evaluator.rt.source(form.span)?.slice(form.span);
+        self.expander.environment.keyword(symbol).filter(|_| text.starts_with("#'"))
     }
 
     /// `form`, rewritten until it is no use of a macro, and its head then.

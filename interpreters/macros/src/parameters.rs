@@ -273,7 +273,9 @@ impl Lowering<'_> {
         let (parts, tail) = self.as_list(list).map_or(list.split_tail(), |parts| (parts, None));
         let (mut parameters, mut section) = (Parameters::default(), Section::Required);
         for (index, part) in parts.iter().enumerate() {
-            if let Some(next) = part.as_symbol().and_then(|symbol| section_of(self.text(symbol))) {
+            // The markers are beyond R7RS, so a program that begins with `import` has none.
+            let marker = part.as_symbol().filter(|_| !self.expander.environment.is_sealed);
+            if let Some(next) = marker.and_then(|symbol| section_of(self.text(symbol))) {
                 if next <= section || (section == Section::Rest && parameters.rest.is_none()) {
                     let order = "parameters in the order: required, &optional, &rest, &key, &aux";
                     return Err(form.expected(part, order));

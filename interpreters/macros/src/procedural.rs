@@ -7,6 +7,7 @@ use lisplab_runtime::{Error, Result, Span, Symbol, Value};
 
 use crate::environment::Meaning;
 use crate::lowering::{Macro, blame_use};
+use crate::renamings::Renamings;
 use crate::{Body, Lowering};
 
 impl Lowering<'_> {
@@ -56,7 +57,12 @@ impl Lowering<'_> {
         self.weigh(form)?;
         self.run_definitions()?;
         let rt = self.rt();
-        let code = form.to_code(rt)?;
+        let renamings = Renamings::to_plain(&rt.symbols, &parts[1..]);
+        let code = if renamings.is_empty() {
+            form.to_code(rt)?
+        } else {
+            renamings.apply(form).to_code(rt)?
+        };
         let operands: Vec<Value> = rt.heap.items(code).skip(1).take(parts.len() - 1).collect();
         if rt.signature(procedure).is_some_and(|each| !each.arity.accepts(operands.len())) {
             let error = lisplab_library::control::wrong_count(rt, procedure, operands.len());
@@ -64,6 +70,11 @@ impl Lowering<'_> {
         }
         let expansion = self.evaluator.call(self.expander, procedure, &operands);
         let expansion = expansion.map_err(|error| blame_use(error, form.span))?;
-        Syntax::from_datum(self.rt(), expansion, form.span)
+        let expansion = Syntax::from_datum(self.rt(), expansion, form.span)?;
+        if renamings.is_empty() {
+            return Ok(expansion);
+        }
+        self.weigh(&expansion)?;
+        Ok(renamings.inverse().apply(&expansion))
     }
 }

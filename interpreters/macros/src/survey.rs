@@ -36,6 +36,27 @@ impl Expander {
             pending.extend(items.iter().map(|item| (item, is_top_level && splices)));
         }
         defined.into_iter().for_each(|name| self.make_way_for(rt, name));
+        let mut seen = FxHashSet::default();
+        let early = forms
+            .iter()
+            .filter(|form| self.replaces_built_in(rt, form).is_some_and(|name| seen.insert(name)));
+        self.early_macros = early.cloned().collect();
+    }
+
+    /// The name beyond R7RS, now a built-in's, that `form` makes a macro of the program's.
+    fn replaces_built_in(&self, rt: &Runtime, form: &Syntax) -> Option<Name> {
+        let [head, target, ..] = form.as_list()? else { return None };
+        let symbol = match self.environment.keyword(head.as_symbol()?)?.name {
+            "define-syntax" | "defmacro" => target.as_symbol()?,
+            // The other shape evaluates an expression, which must wait its turn.
+            "define-macro" => target.split_tail().0.first()?.as_symbol()?,
+            _ => return None,
+        };
+        let name = symbol.within(rt.conventions.function_space);
+        let is_built_in = self.environment.keyword(symbol).is_some()
+            || rt.as_primitive(rt.globals.cell(name)).is_some();
+        let is_untouched = self.environment.get(Top::PROGRAM, name).is_none();
+        (is_built_in && is_untouched && !libraries::is_standard(rt.spelling(name))).then_some(name)
     }
 
     /// No name beyond R7RS is reserved, even for the uses that come before its definition.
