@@ -66,7 +66,10 @@ impl Outcome {
             (Ending::Error(ours), Ending::Error(theirs)) => ours.kind == theirs.kind,
             (Ending::Value(_) | Ending::NoValue, Ending::Value(_) | Ending::NoValue) => {
                 let values_agree = match (&self.fingerprint, &other.fingerprint) {
-                    (Some(ours), Some(theirs)) => ours.agrees(theirs),
+                    // What is written alike agrees, though `sch` writes a whole double as an integer.
+                    (Some(ours), Some(theirs)) => {
+                        ours.agrees(theirs) || self.ending == other.ending
+                    }
                     _ => self.ending == other.ending,
                 };
                 values_agree || self.is_definition || other.is_definition

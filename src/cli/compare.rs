@@ -101,9 +101,9 @@ impl Arguments {
             return Err(Error::new("--vary takes one dialect, and makes the others from it"));
         };
         let variants = dialect.variants(axis);
-        // With nothing to compare, the reason why is more use than a table.
+        // With nothing to run, the reason why is more use than a table.
         match axis.choices().find_map(|choice| dialect.with(axis, choice.name).err()) {
-            Some(reason) if variants.len() < 2 => Err(reason),
+            Some(reason) if variants.is_empty() => Err(reason),
             _ => Ok(variants),
         }
     }
