@@ -13,6 +13,7 @@
 
 use lisplab_machine::{Binding, Bindings};
 use lisplab_runtime::{Kind, Name, Runtime, Value};
+use smallvec::SmallVec;
 
 /// Drops the bindings that `names` are about to shadow for good, and notes `names`.
 #[inline(always)]
@@ -45,10 +46,11 @@ fn rebuild_without<B: Binding>(
     shadowed: &[Name],
 ) -> Value {
     let [floor, own] = bindings.notes;
-    let mut kept: Vec<Name> =
+    let mut kept: SmallVec<[Name; 8]> =
         rt.heap.items(own).map(Name::from_value).filter(|name| !shadowed.contains(name)).collect();
     kept.reverse();
-    let cells: Vec<Value> = kept.iter().map(|&name| share(rt, &mut bindings.store, name)).collect();
+    let cells: SmallVec<[Value; 8]> =
+        kept.iter().map(|&name| share(rt, &mut bindings.store, name)).collect();
     bindings.switch(rt, floor);
     if !kept.is_empty() {
         bindings.store.extend(rt, &kept, &cells);
