@@ -13,6 +13,13 @@ struct Peer {
     prepare: fn(&Path) -> Result<Command>,
 }
 
+impl Peer {
+    /// Chez has no R7RS libraries.
+    fn can_run(&self, text: &str) -> bool {
+        !matches!(self.program, "petite" | "chezscheme") || !text.contains("(import (scheme")
+    }
+}
+
 fn guile(file: &Path) -> Result<Command> {
     let mut guile = command("guile", &[file]);
     guile.env("XDG_CACHE_HOME", file.with_file_name("cache"));
@@ -110,11 +117,17 @@ fn table(
     for file in &files {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         let mut commands = vec![lisplab(&["run", "-d", dialect, &file.to_string_lossy()])];
-        commands.extend(peers.iter().map(|peer| (peer.prepare)(file)).collect::<Result<Vec<_>>>()?);
+        let text = std::fs::read_to_string(file)?;
+        let able = peers.iter().filter(|peer| peer.can_run(&text));
+        commands.extend(able.map(|peer| (peer.prepare)(file)).collect::<Result<Vec<_>>>()?);
         let runs = best_of(3, &mut commands)?;
-        let (ours, theirs) = (&runs[0], &runs[1..]);
+        let (ours, mut theirs) = (&runs[0], runs[1..].iter());
         let mut cells = vec![format!("`{name}`"), format!("{:.2}", ours.seconds)];
-        for ((peer, run), ratios) in peers.iter().zip(theirs).zip(&mut ratios) {
+        for (peer, ratios) in peers.iter().zip(&mut ratios) {
+            let Some(run) = peer.can_run(&text).then(|| theirs.next()).flatten() else {
+                cells.push(String::new());
+                continue;
+            };
             if run.output != ours.output {
                 return Err(format!(
                     "{name}: {} prints {:?}, and lisplab {:?}",
