@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::hash::Hash;
 use std::rc::Rc;
 
-use lisplab_runtime::{Glimpse, Name, Origin, Span};
+use lisplab_runtime::{Glimpse, Name, Origin, Span, Value};
 use rustc_hash::FxHashMap;
 
 use super::runner::Sight;
@@ -20,6 +20,8 @@ pub(super) struct Parting {
     /// The index of its top-level form among the rows.
     pub row: usize,
     pub sort: Sort,
+    /// Where the local binding that each run reaches is written.
+    pub sites: [Span; 2],
     pub sights: [Sight; 2],
 }
 
@@ -44,6 +46,11 @@ pub(super) enum Sort {
 }
 
 impl Parting {
+    /// Whether this is one name reaching the two bindings at `sites`.
+    pub fn is_between(&self, sites: [Span; 2]) -> bool {
+        self.sort == Sort::Binding && self.sites == sites
+    }
+
     pub fn is_assignment(&self) -> bool {
         let Sight::Moment { moment, .. } = &self.sights[0] else { return false };
         matches!(moment.action, Action::Assign { .. })
@@ -90,6 +97,10 @@ impl<K> Default for Recent<K> {
 #[derive(Default)]
 pub(super) struct Provenance {
     values: Recent<[Glimpse; 2]>,
+    /// Why an object of the first run was given one value to hold, and its twin another.
+    contents: Recent<(Value, [Glimpse; 2])>,
+    /// For each run, the first reason why an object may not be as its twin is.
+    objects: [Recent<Value>; 2],
     /// For each run, why a variable may not hold what it does in the other.
     locals: [Recent<usize>; 2],
     globals: [FxHashMap<Name, Cause>; 2],
@@ -99,18 +110,83 @@ pub(super) struct Provenance {
     leads: Vec<(usize, Option<isize>)>,
     /// The cause of the latest difference in this form.
     pub latest: Option<Cause>,
-    /// The latest cause whose effects could not be followed: into a branch, or into a structure.
-    pub loose: Option<Cause>,
-    /// The latest name that reached two objects which only look alike.
-    pub latent: Option<Cause>,
+    /// The loose ends of the calls under way, oldest first.
+    loose: Vec<LooseEnd>,
+    /// The first cause of any difference.
+    first: Option<Cause>,
+    /// The latest two objects which one name reached and which only look alike.
+    pub look_alike: Option<([Value; 2], Cause)>,
+}
+
+/// A difference that went into a branch or a built-in, and has not been seen to come out.
+struct LooseEnd {
+    depth: usize,
+    text: Span,
+    cause: Cause,
 }
 
 impl Provenance {
     const MOST_LEADS: usize = 1 << 16;
+    const MOST_LOOSE_ENDS: usize = 64;
 
     pub fn start_form(&mut self) {
         self.texts.clear();
+        self.loose.clear();
         self.latest = None;
+    }
+
+    /// Notes that what `text` gives to the call at `depth` may differ because of `cause`.
+    pub fn leave_loose(&mut self, depth: usize, text: Span, cause: &Cause) {
+        let is_same = |end: &mut LooseEnd| end.depth == depth && end.text == text;
+        let before = self.loose.pop_if(is_same).map(|end| end.cause);
+        let cause = before.filter(|it| it.number < cause.number).unwrap_or_else(|| cause.clone());
+        if self.loose.len() == Self::MOST_LOOSE_ENDS {
+            self.loose.remove(0);
+        }
+        self.loose.push(LooseEnd { depth, text, cause });
+    }
+
+    /// The cause of the latest loose end, if it is that of the call at `depth`.
+    pub fn loose_at(&self, depth: usize) -> Option<Cause> {
+        self.loose.last().filter(|end| end.depth == depth).map(|end| end.cause.clone())
+    }
+
+    /// Notes that an effect of `cause` has been seen.
+    pub fn tie_up(&mut self, cause: &Cause) {
+        self.loose.pop_if(|end| Rc::ptr_eq(&end.cause, cause));
+    }
+
+    /// Forgets what the call at `depth` has computed and dropped.
+    pub fn end_call(&mut self, depth: usize) {
+        self.loose.retain(|end| end.depth < depth);
+    }
+
+    /// The likeliest cause of a difference whose trail is lost.
+    pub fn likeliest(&self) -> Option<Cause> {
+        let loose = self.loose.last().map(|end| &end.cause);
+        let alike = self.look_alike.as_ref().map(|(_, cause)| cause);
+        loose.or(self.latest.as_ref()).or(self.first.as_ref()).or(alike).cloned()
+    }
+
+    pub fn of_contents(&self, holders: [Value; 2], values: [Glimpse; 2]) -> Option<Cause> {
+        self.contents.get(&(holders[0], values))
+    }
+
+    pub fn note_contents(&mut self, holders: [Value; 2], values: [Glimpse; 2], cause: &Cause) {
+        self.contents.set((holders[0], values), Some(cause));
+    }
+
+    pub fn of_objects(&self, objects: [Value; 2]) -> Option<Cause> {
+        earliest([0, 1].map(|side| self.objects[side].get(&objects[side])))
+    }
+
+    pub fn note_objects(&mut self, objects: [Value; 2], cause: &Cause) {
+        (0..2).for_each(|side| self.note_object(side, objects[side], cause));
+    }
+
+    pub fn note_object(&mut self, side: usize, object: Value, cause: &Cause) {
+        let first = self.objects[side].get(&object).unwrap_or_else(|| cause.clone());
+        self.objects[side].set(object, Some(&first));
     }
 
     pub fn of_values(&self, values: [Glimpse; 2]) -> Option<Cause> {
@@ -146,6 +222,7 @@ impl Provenance {
 
     pub fn note_text(&mut self, span: Span, cause: &Cause) {
         self.texts.insert((span.source.0, span.start), cause.clone());
+        self.first.get_or_insert_with(|| cause.clone());
         self.latest = Some(cause.clone());
     }
 

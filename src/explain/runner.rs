@@ -179,12 +179,28 @@ impl Runner {
         self.watch.runtime().glimpse(value)
     }
 
-    /// Whether the head is a call of a built-in that changes one of its arguments.
-    pub fn is_mutation(&self) -> bool {
-        let Some(&EventKind::Primitive { function, .. }) = self.kind() else { return false };
-        self.watch.runtime().as_primitive(function).is_none_or(|primitive| {
-            let classic = ["put", "rplac", "setc", "nconc", "aset", "set", "fset"];
-            primitive.name.ends_with('!') || classic.iter().any(|it| primitive.name.starts_with(it))
+    /// The object that the head changes, if it is a call of a built-in that changes one.
+    pub fn changed(&self) -> Option<Value> {
+        let EventKind::Primitive { function, arguments, result } = self.kind()? else {
+            return None;
+        };
+        let is_for_effect = *result == Some(Value::UNSPECIFIED);
+        let changes_first =
+            self.watch.runtime().as_primitive(*function).map_or(is_for_effect, |it| {
+                let classic = ["put", "rplac", "setc", "nconc", "aset", "set", "fset"];
+                it.name.contains('!') || classic.iter().any(|start| it.name.starts_with(start))
+            });
+        let is_port = |value: &&Value| is_for_effect && !self.glimpse(**value).is_whole;
+        if changes_first { arguments.first() } else { arguments.last().filter(is_port) }.copied()
+    }
+
+    /// The innermost `case` that has the head in one of its clauses, and the text of its key.
+    pub fn case(&self) -> Option<(Span, Span)> {
+        let Head::Event(event) = &self.head else { return None };
+        self.watch.lists_around(event.span).into_iter().rev().find_map(|list| {
+            let key = list.split_tail().0.get(1).filter(|key| !key.span.contains(event.span))?;
+            let is_case = self.watch.head_of(list) == Some("case");
+            is_case.then(|| (self.watch.common(list.span), self.watch.common(key.span)))
         })
     }
 

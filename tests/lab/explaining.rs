@@ -126,6 +126,22 @@ fn every_axis_is_found_by_experiment() {
     }
 }
 
+/// Each case is a title, the dialects with the [`gist`] of the answer, and a program.
+#[test]
+fn the_cause_is_found_in_programs_from_the_classroom() {
+    let mut misses = Vec::new();
+    for case in include_str!("explaining.txt").split("\n\n") {
+        let (title, rest) = case.split_once("\n;; ").unwrap();
+        let (header, text) = rest.split_once('\n').unwrap();
+        let (dialects, expected) = header.split_once(" => ").unwrap();
+        let found = gist(&divergence(dialects, text));
+        if found != expected {
+            misses.push(format!("{title}: {found}, not {expected}"));
+        }
+    }
+    assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
 #[test]
 fn any_form_can_be_explained() {
     let text = "(define x 1)\n(define (f) x)\n(let ((x 2)) (f))\n(let ((list 7)) (list list))";

@@ -12,6 +12,13 @@ impl Lockstep {
     /// One dialect may have events that the other does without, so the less telling head is
     /// dropped. If both matter, the runs have gone separate ways.
     pub(super) fn realign(&mut self) {
+        if let Some((cause, case)) = self.case_of_two_arms() {
+            let steps = self.steps();
+            self.separate(&cause, case, false);
+            if self.steps() != steps {
+                return;
+            }
+        }
         let weights = self.runners.each_ref().map(weight);
         let side = usize::from(weights[1] < weights[0]);
         if weights[side] == u8::MAX || self.has_failed() {
@@ -33,6 +40,19 @@ impl Lockstep {
         self.runners[side].advance();
     }
 
+    /// The `case` in which the runs have chosen different clauses, which no event tells of.
+    fn case_of_two_arms(&self) -> Option<(Cause, Span)> {
+        self.known.latest.as_ref()?;
+        self.runners.iter().find_map(|runner| {
+            let (case, key) = runner.case()?;
+            Some((self.known.of_text(key)?, case))
+        })
+    }
+
+    fn steps(&self) -> [u64; 2] {
+        self.runners.each_ref().map(|runner| runner.watch.step)
+    }
+
     fn has_failed(&self) -> bool {
         self.runners.iter().any(Runner::has_failed)
     }
@@ -40,14 +60,20 @@ impl Lockstep {
     /// Lets each run go its own way until it leaves `region` of the text or, with no region, until
     /// the current call returns. All that they change meanwhile is put down to `cause`.
     pub(super) fn detour(&mut self, cause: &Cause, region: Span) {
+        self.separate(cause, region, true);
+    }
+
+    /// A detour, which `has_fork` if the heads are the event at which it starts.
+    fn separate(&mut self, cause: &Cause, region: Span, has_fork: bool) {
         let depths = self.runners.each_ref().map(Runner::depth);
         let outermost = depths[0].min(depths[1]);
         self.known.note_text(self.runners[0].span(), cause);
-        self.known.loose = Some(cause.clone());
         self.is_unsettled = true;
         for (side, depth) in depths.into_iter().enumerate() {
-            self.wander(side, cause, region, if region.is_none() { outermost } else { depth });
+            let depth = if region.is_none() { outermost } else { depth };
+            self.wander(side, cause, region, depth, has_fork);
         }
+        self.known.leave_loose(outermost, region, cause);
         let returns = self.runners.each_ref().map(Runner::returned);
         if let [Some(ours), Some(theirs)] = returns {
             // These values are this detour's, whoever else has given the same two.
@@ -58,8 +84,15 @@ impl Lockstep {
         }
     }
 
-    fn wander(&mut self, side: usize, cause: &Cause, mut region: Span, depth: usize) {
-        for turn in 0..PATIENCE {
+    fn wander(
+        &mut self,
+        side: usize,
+        cause: &Cause,
+        mut region: Span,
+        depth: usize,
+        has_fork: bool,
+    ) {
+        for turn in u64::from(!has_fork)..PATIENCE {
             let runner = &self.runners[side];
             let Some(kind) = runner.kind() else { return };
             let is_here = runner.depth() <= depth;
@@ -77,6 +110,7 @@ impl Lockstep {
                 }
                 _ => {}
             }
+            runner.changed().inspect(|&object| self.known.note_object(side, object, cause));
             if let (0, &EventKind::Bind { origin: Origin::Local { serial, .. }, .. }) = (side, kind)
             {
                 self.known.pair(serial, None);

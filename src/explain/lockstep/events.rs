@@ -2,7 +2,7 @@
 
 use lisplab_runtime::{EventKind, Name, Origin, Span, Value};
 
-use super::{Lockstep, are_one_number};
+use super::Lockstep;
 use crate::Axis;
 use crate::explain::provenance::{Cause, Sort, earliest};
 use crate::explain::runner::Runner;
@@ -35,7 +35,7 @@ impl Lockstep {
                 self.test([a, b], s == t)
             }
             (&Return { value: a, .. }, &Return { value: b, .. }) => {
-                self.why_if_different([a, b]);
+                self.come_back([a, b]);
                 None
             }
             (
@@ -83,24 +83,21 @@ impl Lockstep {
             return Some((cause, self.runners[0].span()));
         };
         let are_built_in = reached.iter().all(|&(_, origin)| origin == Origin::BuiltIn);
-        if are_one_number([ours, theirs])
-            || (are_built_in && ours.is_procedure() && self.count == 0)
-        {
+        if are_built_in && ours.is_procedure() && self.count == 0 {
             return None;
         }
-        let glimpses = self.glimpses([ours, theirs]);
-        let is_same = self.is_same_binding(reached);
-        if glimpses[0].agrees(glimpses[1]) {
-            if !is_same && ours.is_reference() {
-                self.known.latent = Some(self.part(Sort::Binding));
+        let Some(glimpses) = self.if_different([ours, theirs]) else {
+            if ours.is_reference() && !self.is_same_binding(reached) {
+                self.known.look_alike = Some(([ours, theirs], self.part(Sort::Binding)));
             }
             return None;
-        }
-        let cause = match (stored(self), is_same) {
+        };
+        let sites = self.runners.each_ref().map(Runner::site);
+        let cause = match (stored(self), self.is_same_binding(reached)) {
             (Some(cause), true) => cause,
-            (None, true) => self.why(glimpses),
+            (None, true) => self.why([ours, theirs]),
             // An assignment that went astray explains what is found in the variable afterwards.
-            (Some(cause), false) if cause.is_assignment() => cause,
+            (Some(cause), false) if cause.is_assignment() || cause.is_between(sites) => cause,
             (_, false) => self.part(Sort::Binding),
         };
         self.blame(glimpses, &cause);
@@ -133,62 +130,6 @@ impl Lockstep {
             cause,
             *self.conditionals.entry(runner.span()).or_insert_with(|| runner.conditional()),
         ))
-    }
-
-    fn apply(&mut self, functions: [Value; 2]) -> Option<(Cause, Span)> {
-        let (glimpses, span) = (self.glimpses(functions), self.runners[0].span());
-        let [ours, theirs] = self.runners.each_ref().map(|runner| &runner.watch.session.dialect);
-        // Two languages need not represent one function alike.
-        let is_comparable = ours.shares_surface_with(theirs);
-        let are_built_in = self
-            .runners
-            .each_ref()
-            .map(|it| matches!(it.kind(), Some(EventKind::Primitive { .. })));
-        if is_comparable && !glimpses[0].agrees(glimpses[1]) || are_built_in[0] != are_built_in[1] {
-            let cause = self.known.of_values(glimpses).unwrap_or_else(|| self.part(Sort::Callee));
-            return Some((cause, span));
-        }
-        self.primitive().map(|cause| (cause, span))
-    }
-
-    /// Compares two calls of a built-in, and gives a cause if only one of them has come back.
-    fn primitive(&mut self) -> Option<Cause> {
-        let [
-            Some(EventKind::Primitive { arguments: ours, result: a, .. }),
-            Some(EventKind::Primitive { arguments: theirs, result: b, .. }),
-        ] = self.runners.each_ref().map(Runner::kind)
-        else {
-            return None;
-        };
-        let results = a.zip(*b).map(|results| self.glimpses(results.into()));
-        let is_fork = a.is_some() != b.is_some();
-        let prints_alike = self.runners[0].printed == self.runners[1].printed;
-        let has_effect = is_fork || !prints_alike || results.is_some_and(|[a, b]| !a.agrees(b));
-        let may_hide = self.runners[0].is_mutation() || results.is_none_or(|[a, _]| !a.is_whole);
-        if !has_effect && (!may_hide || self.count == 0) {
-            return None;
-        }
-        let arguments: Vec<_> =
-            ours.iter().zip(theirs).map(|(&a, &b)| self.glimpses([a, b])).collect();
-        let differing = arguments.iter().filter(|[a, b]| !a.agrees(*b));
-        let given = earliest(differing.map(|&values| Some(self.why(values))).collect::<Vec<_>>());
-        if may_hide && given.is_some() {
-            self.known.loose.clone_from(&given);
-        }
-        if !has_effect {
-            return None;
-        }
-        let is_all_seen = arguments.iter().flatten().all(|glimpse| glimpse.is_whole);
-        let taken_out = || results.and_then(|it| self.known.of_values(it)).or(self.unfollowed());
-        let cause = given.or_else(|| if is_all_seen { None } else { taken_out() });
-        let cause = cause.unwrap_or_else(|| self.part(Sort::Primitive));
-        if let Some(results) = results.filter(|[a, b]| !a.agrees(*b)) {
-            self.blame(results, &cause);
-        }
-        if !prints_alike {
-            self.output.get_or_insert_with(|| cause.clone());
-        }
-        is_fork.then_some(cause)
     }
 
     fn is_same_binding(&self, reached: Reached) -> bool {

@@ -3,8 +3,10 @@
 //! Runs may part many times to no effect. So each parting is only noted, and every later difference
 //! is put down to the parting that it comes from. The answer is the one that the symptom comes from.
 
+mod calls;
 mod detour;
 mod events;
+mod trail;
 
 use std::rc::Rc;
 use std::time::Instant;
@@ -13,7 +15,7 @@ use lisplab_runtime::{Glimpse, Span, Value};
 use rustc_hash::FxHashMap;
 
 use super::experiment::{Subject, is_stopped};
-use super::provenance::{Cause, Parting, Provenance, Sort, earliest};
+use super::provenance::{Cause, Parting, Provenance, Sort};
 use super::runner::{Head, Runner};
 use crate::watch::Watch;
 use crate::{Dialect, Options, Row};
@@ -34,6 +36,8 @@ struct Lockstep {
     count_before: usize,
     by_place: FxHashMap<(Span, [Span; 2], Sort), Cause>,
     conditionals: FxHashMap<Span, Span>,
+    /// The calls of built-ins that have called back, each with the object that it changes.
+    callers: FxHashMap<Span, Option<[Value; 2]>>,
     /// Whether the runs have not been seen in step since a detour.
     is_unsettled: bool,
     /// Why this form first printed different things.
@@ -61,6 +65,7 @@ pub(super) fn cause(subject: &Subject, twins: &[Dialect; 2]) -> Option<Cause> {
         count_before: 0,
         by_place: FxHashMap::default(),
         conditionals: FxHashMap::default(),
+        callers: FxHashMap::default(),
         is_unsettled: false,
         output: None,
         ending: None,
@@ -81,6 +86,7 @@ impl Lockstep {
     fn follow(&mut self, row: &Row) {
         self.known.start_form();
         self.by_place.clear();
+        self.callers.clear();
         self.is_unsettled = false;
         (self.output, self.ending, self.count_before) = (None, None, self.count);
         self.runners.iter_mut().for_each(|runner| runner.start(&row.form));
@@ -98,7 +104,6 @@ impl Lockstep {
             let is_late = turn.is_multiple_of(65_536)
                 && self.deadline.is_some_and(|end| Instant::now() > end);
             if is_late || self.runners[0].watch.step > last_step {
-                self.known.loose = self.known.latest.clone().or(self.known.loose.take());
                 return self.runners.iter_mut().for_each(Runner::hurry);
             }
             match self.runners[0].key() == self.runners[1].key() {
@@ -117,7 +122,7 @@ impl Lockstep {
         }
         match self.runners.each_ref().map(|runner| &runner.head) {
             [Head::End(Some(ours), _), Head::End(Some(theirs), _)] => {
-                Some(self.why(self.glimpses([*ours, *theirs])))
+                Some(self.why([*ours, *theirs]))
             }
             _ => Some(self.why_apart()),
         }
@@ -135,7 +140,8 @@ impl Lockstep {
     /// A new parting, at the heads of the two runs.
     fn part(&mut self, sort: Sort) -> Cause {
         let side = if let Sort::LoneLookup(side) = sort { side } else { 0 };
-        let place = (self.runners[side].span(), self.runners.each_ref().map(Runner::site), sort);
+        let sites = self.runners.each_ref().map(Runner::site);
+        let place = (self.runners[side].span(), sites, sort);
         if self.count - self.count_before > DESCRIBED
             && let Some(cause) = self.by_place.get(&place)
         {
@@ -143,48 +149,8 @@ impl Lockstep {
         }
         self.count += 1;
         let sights = self.runners.each_mut().map(Runner::sight);
-        let cause = Rc::new(Parting { number: self.count, row: self.row, sort, sights });
+        let cause = Rc::new(Parting { number: self.count, row: self.row, sort, sites, sights });
         self.by_place.insert(place, cause.clone());
         cause
     }
-
-    /// Why the runs have these two values in hand.
-    fn why(&mut self, values: [Glimpse; 2]) -> Cause {
-        let known = self.known.of_values(values).or_else(|| self.unfollowed());
-        let cause = known.unwrap_or_else(|| self.part(Sort::Value));
-        self.blame(values, &cause);
-        cause
-    }
-
-    /// As [`Lockstep::why`], if the values differ.
-    fn why_if_different(&mut self, values: [Value; 2]) -> Option<Cause> {
-        if are_one_number(values) {
-            return None;
-        }
-        let glimpses = self.glimpses(values);
-        (!glimpses[0].agrees(glimpses[1])).then(|| self.why(glimpses))
-    }
-
-    /// The likeliest cause of a difference that comes from nowhere.
-    fn unfollowed(&self) -> Option<Cause> {
-        self.known.loose.clone().or_else(|| self.known.latent.clone())
-    }
-
-    /// Why the runs are at different events, or have failed differently.
-    fn why_apart(&mut self) -> Cause {
-        let nearby = self.runners.each_ref().map(|runner| self.known.of_text(runner.span()));
-        let known = earliest(nearby).or_else(|| self.known.latest.clone());
-        known.unwrap_or_else(|| self.part(Sort::Path))
-    }
-
-    /// Notes that the heads have different values because of `cause`.
-    fn blame(&mut self, values: [Glimpse; 2], cause: &Cause) {
-        self.known.note_values(values, cause);
-        self.known.note_text(self.runners[0].span(), cause);
-    }
-}
-
-/// The commonest case in a long run, which needs no glimpses.
-fn are_one_number([ours, theirs]: [Value; 2]) -> bool {
-    ours == theirs && ours.as_fixnum().is_some()
 }
