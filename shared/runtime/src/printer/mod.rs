@@ -175,6 +175,9 @@ impl<'a> Printer<'a> {
         match self.view.rt.symbols.text(head.as_symbol()?) {
             "quote" => Some(("'", quoted)),
             "function" => Some(("#'", quoted)),
+            "quasiquote" => Some(("`", quoted)),
+            "unquote" => Some((",", quoted)),
+            "unquote-splicing" => Some((",@", quoted)),
             _ => None,
         }
     }

@@ -5,7 +5,7 @@ use crate::{Kind, Object, Runtime, Value};
 /// How a dialect spells values. The default is R7RS.
 #[derive(Clone, Copy, Default)]
 pub struct Notation {
-    /// `(quote x)` prints as `'x` and `(function f)` as `#'f`.
+    /// `(quote x)` prints as `'x`, `(function f)` as `#'f`, and a backquoted form as it is typed.
     pub abbreviate_quotes: bool,
     /// An odd symbol prints as it is, without `|bars|`.
     pub no_bars: bool,
