@@ -1,6 +1,6 @@
 //! Opening and closing the scope of a binding form, and choosing core names for its variables.
 
-use lisplab_machine::{Binders, Entry, ExprId, Form, Let, Letrec};
+use lisplab_machine::{Binders, Entry, ExprId, Form, Let, Letrec, Syntax};
 use lisplab_runtime::{Error, Name, Result, Space, Span, Truth};
 
 use crate::Lowering;
@@ -63,8 +63,13 @@ impl Lowering<'_> {
             && (text.starts_with(':') || matches!(text, "t" | "nil") && self.truth() == Truth::Nil)
     }
 
+    /// Forbids any later binding of the global variable `name`, and any assignment to it.
+    pub fn declare_constant(&mut self, name: Name) {
+        self.expander.constants.insert(name);
+    }
+
     pub(crate) fn check_not_constant(&self, identifier: Name, site: Span) -> Result<()> {
-        if !self.is_constant(identifier) {
+        if !self.is_constant(identifier) && !self.expander.constants.contains(&identifier) {
             return Ok(());
         }
         let message = format!("{} is a constant, not a variable", self.text(identifier.symbol()));
@@ -89,10 +94,23 @@ impl Lowering<'_> {
         let (scopes, symbol) = (&self.task.scopes, identifier.symbol());
         let would_capture = scopes.binds(Key::Name(identifier))
             && scopes.binds(Key::Mention(self.original(symbol)));
-        let symbol = if would_capture { self.rt().symbols.alias(symbol) } else { symbol };
+        let is_private = scopes.binds(Key::Private(identifier));
+        let symbol =
+            if would_capture || is_private { self.rt().symbols.alias(symbol) } else { symbol };
         let (name, depth) = (symbol.within(identifier.space()), self.task.scopes.depth());
         self.task.scopes.bind(Key::Name(identifier), Meaning::Local(name, depth));
         name
+    }
+
+    /// Lowers `form` so that only its own text sees its bindings of `names`, whatever the scope rule.
+    pub fn with_private(&mut self, names: &[Name], form: &Syntax) -> Result<ExprId> {
+        self.task.scopes.open();
+        for &name in names {
+            self.task.scopes.bind(Key::Private(name), Meaning::Global(name));
+        }
+        let lowered = self.expression(form)?;
+        self.task.scopes.close();
+        Ok(lowered)
     }
 
     /// Closes the innermost scope around `body`, which is entered by way of `entry`.

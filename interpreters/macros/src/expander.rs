@@ -20,6 +20,7 @@ pub struct Expander {
     /// they win over a built-in for earlier uses too.
     pub(crate) early_macros: Vec<Syntax>,
     pub(crate) specials: FxHashSet<Name>,
+    pub(crate) constants: FxHashSet<Name>,
     pub(crate) dynamic_variables: FxHashMap<Symbol, Name>,
     /// Found when the first form comes, since a dialect adds built-ins until then.
     pub(crate) early_names: Option<FxHashSet<Name>>,
@@ -37,6 +38,7 @@ impl Expander {
             defined: FxHashSet::default(),
             early_macros: Vec::new(),
             specials: FxHashSet::default(),
+            constants: FxHashSet::default(),
             dynamic_variables: FxHashMap::default(),
             early_names: None,
         };

@@ -40,6 +40,8 @@ impl<'a> Function<'a> {
 /// A parameter after `&optional`, `&key` or `&aux`.
 struct Defaulted<'a> {
     variable: &'a Syntax,
+    /// The key of `((:key name) …)`, which is not made from the name.
+    key: Option<&'a Syntax>,
     default: Option<&'a Syntax>,
     supplied: Option<&'a Syntax>,
 }
@@ -210,7 +212,10 @@ impl Lowering<'_> {
         }
         let mut keys = Vec::new();
         for parameter in &parameters.keys {
-            let key = format!(":{}", self.text(form.identifier(parameter.variable)?));
+            let key = match parameter.key {
+                Some(key) => self.text(form.identifier(key)?).to_owned(),
+                None => format!(":{}", self.text(form.identifier(parameter.variable)?)),
+            };
             keys.push(self.rt().symbol(&key));
         }
         for (index, parameter) in parameters.keys.iter().enumerate() {
@@ -290,7 +295,7 @@ impl Lowering<'_> {
                 Section::Required => parameters.required.push(part),
                 Section::Optional => parameters.optional.push(defaulted(form, part)?),
                 Section::Rest if parameters.rest.is_none() => parameters.rest = Some(part),
-                Section::Keys => parameters.keys.push(defaulted(form, part)?),
+                Section::Keys => parameters.keys.push(keyed(defaulted(form, part)?)),
                 Section::Auxiliary => parameters.auxiliary.push(defaulted(form, part)?),
                 _ => return Err(form.expected(part, "the end of the parameters")),
             }
@@ -321,10 +326,17 @@ fn variable(form: &Use, parameter: &Syntax) -> Result<Name> {
 
 fn defaulted<'a>(form: &Use, part: &'a Syntax) -> Result<Defaulted<'a>> {
     match part.as_list() {
-        None => Ok(Defaulted { variable: part, default: None, supplied: None }),
+        None => Ok(Defaulted { variable: part, key: None, default: None, supplied: None }),
         Some([variable, more @ ..]) if more.len() <= 2 => {
-            Ok(Defaulted { variable, default: more.first(), supplied: more.get(1) })
+            Ok(Defaulted { variable, key: None, default: more.first(), supplied: more.get(1) })
         }
         Some(_) => Err(form.expected(part, "name, (name default) or (name default supplied?)")),
+    }
+}
+
+fn keyed(parameter: Defaulted<'_>) -> Defaulted<'_> {
+    match parameter.variable.as_list() {
+        Some([key, variable]) => Defaulted { variable, key: Some(key), ..parameter },
+        _ => parameter,
     }
 }

@@ -18,6 +18,8 @@ pub(crate) enum Key {
     Block(Symbol),
     /// Nothing: the entry says that a local macro's template mentions this spelling.
     Mention(Symbol),
+    /// Nothing: the entry says that a binding of this name must be hidden from callees.
+    Private(Name),
 }
 
 #[derive(Default)]
