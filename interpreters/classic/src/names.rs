@@ -16,6 +16,15 @@ pub(crate) fn define_synonyms(rt: &mut Runtime, synonyms: &[(&str, &str)]) {
     }
 }
 
+/// Binds each new name to the function that the dialect has under the old one.
+pub(crate) fn define_aliases(rt: &mut Runtime, aliases: &[(&str, &str)]) {
+    for (new, old) in aliases {
+        let old = rt.symbols.intern(old).within(rt.conventions.function_space);
+        let function = rt.globals.get(old).expect("an alias is of a built-in function");
+        rt.define_function(new, function);
+    }
+}
+
 /// Binds each of `procedures` under its name with `cl-` in front, as Emacs has them.
 pub(crate) fn define_prefixed(rt: &mut Runtime, procedures: &'static [Primitive]) {
     let mut name = String::from("cl-");

@@ -58,3 +58,8 @@
 (list (equal (vector 1) (vector 1)) (eql 1.0 1.0) (equal "a" "a") (eq 1.0 1.0))
 ;=> (nil t t t)
 ;=> [elisp-core] (t t t nil)
+(prin1-to-string '`(a ,b ,@c))
+;=> "`(a ,b ,@c)"
+(defvar outer 1)
+(list (let ((outer 2)) (makunbound 'outer) (boundp 'outer)) outer)
+;=> (nil 1)

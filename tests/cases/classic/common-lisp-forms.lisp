@@ -64,3 +64,15 @@
 ;=> error: user
 (list (funcall (complement #'evenp) 1) (mapcar (constantly 0) '(a b)))
 ;=> (t (0 0))
+
+(defun span (&key ((:from start) 1 given) (to start)) (list start given to))
+(list (span) (span :from 3))
+;=> ((1 nil 1) (3 t 3))
+(let (kept) (dolist (n '(1 2 3) kept) (when (= n 2) (go skip)) (push n kept) skip))
+;=> (3 1)
+(progn (setf (fdefinition 'short-lived) #'1+)
+       (list (short-lived 1) (fmakunbound 'short-lived) (fboundp 'short-lived)))
+;=> (2 short-lived nil)
+;not portable: SBCL writes its own report
+(time (+ 1 2))
+;=> 3

@@ -4,6 +4,7 @@ use lisplab_library::subset::{compute, named};
 use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Value};
 
 use crate::names::{BINARY, UNARY};
+use crate::shared::symbols::function_of;
 use crate::textbook::equality::Likeness;
 use crate::textbook::keys::keys;
 
@@ -16,6 +17,9 @@ pub(super) static PROCEDURES: &[Primitive] = &[
         compute("make-list", rt, &[args[0], element])
     }),
     Primitive::plain("float", Arity::between(1, 2), |rt, args| compute("inexact", rt, &args[..1])),
+    Primitive::control("fdefinition", UNARY, |cx, args| {
+        function_of(cx, args[0])?.map(Next::Return)
+    }),
     Primitive::control("constantly", UNARY, |cx, args| partially(cx, &FIRST, args)),
     Primitive::control("complement", UNARY, |cx, args| partially(cx, &NEGATED_CALL, args)),
 ];

@@ -1,10 +1,12 @@
 //! `cl-core`: the subset of Common Lisp that textbooks use.
 
 pub(crate) mod arrays;
+mod clock;
 pub(crate) mod conditions;
 mod declarations;
 pub(crate) mod functions;
 mod notation;
+pub(crate) mod specials;
 mod streams;
 mod strings;
 pub(crate) mod values;
@@ -13,11 +15,12 @@ use lisplab_macros::Expander;
 use lisplab_runtime::{Primitive, Runtime, Value};
 pub use notation::conventions;
 
-use crate::names::define_synonyms;
+use crate::names::{define_aliases, define_synonyms};
 use crate::textbook;
 
 static PROCEDURES: &[&[Primitive]] = &[
     arrays::PROCEDURES,
+    clock::PROCEDURES,
     conditions::PROCEDURES,
     functions::PROCEDURES,
     streams::PROCEDURES,
@@ -35,6 +38,9 @@ static SYNONYMS: &[(&str, &str)] = &[
     ("simple-vector-p", "vector?"),
     ("char-code", "char->integer"),
     ("code-char", "integer->char"),
+    ("char-int", "char->integer"),
+    ("streamp", "port?"),
+    ("simple-string-p", "string?"),
     ("char=", "char=?"),
     ("char<", "char<?"),
     ("char>", "char>?"),
@@ -53,11 +59,25 @@ static SYNONYMS: &[(&str, &str)] = &[
     ("close", "close-port"),
 ];
 
+/// These may reuse the pairs of their arguments, but need not.
+static ALIASES: &[(&str, &str)] = &[
+    ("nunion", "union"),
+    ("nintersection", "intersection"),
+    ("nset-difference", "set-difference"),
+    ("nreconc", "revappend"),
+];
+
 /// Adds what `cl-core` has beyond the shared surface.
 pub fn install(rt: &mut Runtime, expander: &mut Expander) {
     textbook::install(rt, expander);
-    for forms in [declarations::KEYWORDS, conditions::KEYWORDS, streams::KEYWORDS, values::KEYWORDS]
-    {
+    for forms in [
+        clock::KEYWORDS,
+        specials::KEYWORDS,
+        declarations::KEYWORDS,
+        conditions::KEYWORDS,
+        streams::KEYWORDS,
+        values::KEYWORDS,
+    ] {
         expander.define_keywords(rt, forms);
     }
     textbook::BORROWED
@@ -65,6 +85,8 @@ pub fn install(rt: &mut Runtime, expander: &mut Expander) {
         .chain(PROCEDURES)
         .for_each(|procedures| rt.define_primitives(procedures));
     define_synonyms(rt, SYNONYMS);
+    define_aliases(rt, ALIASES);
+    rt.define_variable("internal-time-units-per-second", Value::small(clock::TICKS));
     for stream in ["*standard-output*", "*standard-input*", "*query-io*", "*terminal-io*"] {
         rt.define_variable(stream, rt.boolean(true));
     }

@@ -9,15 +9,16 @@ use lisplab_runtime::{Arity, Error, ErrorKind, Primitive, Result, Runtime, Value
 use crate::names::UNARY;
 use crate::shared::printing::{port, print};
 use crate::template::{all, fill};
-use crate::textbook::keys::{keys, optional};
+use crate::textbook::keys::{keys, optional, or, supplied};
 
 const WITH_STREAM: Arity = Arity::between(1, 2);
 const READING: Arity = Arity::between(0, 4);
 
 pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::plain("write", Arity::at_least(1), |rt, args| {
-        let [stream, _] = keys(rt, &args[1..], [":stream", ":pretty"])?;
-        print(rt, &[args[0], stream], &rt.write(args[0])?)
+        let [stream, escape, _] = supplied(rt, &args[1..], [":stream", ":escape", ":pretty"])?;
+        let text = if escape == Value::NIL { rt.display(args[0])? } else { rt.write(args[0])? };
+        print(rt, &[args[0], or(stream, Value::NIL)], &text)
     }),
     Primitive::plain("pprint", WITH_STREAM, |rt, args| {
         print(rt, args, &format!("\n{}", rt.write(args[0])?)).map(|_| Value::NIL)

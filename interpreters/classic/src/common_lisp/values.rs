@@ -9,6 +9,7 @@ use lisplab_machine::Syntax;
 use lisplab_macros::{Keyword, Lowering, Use};
 use lisplab_runtime::{Arity, Kind, Primitive, Result, Runtime, Trace, Tracer, Value};
 
+use super::specials::with_specials;
 use crate::names::{BINARY, UNARY};
 use crate::template::{all, built_in, fill};
 use crate::textbook::keys::optional;
@@ -61,12 +62,13 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         |cx, form| {
             let ([names, producer], body) = form.at_least()?;
             let (list, values, taken) = take_each(cx, form, names, producer)?;
+            let body = with_specials(cx, names, body);
             let bindings: Vec<Syntax> = taken.into_iter().map(|pair| all(&pair)).collect();
             Ok(fill(
                 cx,
                 form.span,
                 "(bind (($0 $1) @2) @3)",
-                &[&list, &values, &all(&bindings), &all(body)],
+                &[&list, &values, &all(&bindings), &all(&body)],
             ))
         },
     ),

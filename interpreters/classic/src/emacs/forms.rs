@@ -1,13 +1,16 @@
 //! The special forms of Emacs Lisp that are not those of the shared surface.
 
-use lisplab_machine::Syntax;
+use std::collections::HashSet;
+
+use lisplab_machine::{ExprId, Syntax};
 use lisplab_macros::{Claims, Keyword, Lowering, Use};
-use lisplab_runtime::Result;
+use lisplab_runtime::{Name, Result};
 
 use crate::names::{ignored, renamed};
 use crate::shared::definitions::{DEFMACRO, DEFUN, parameter};
 use crate::shared::loops::{DOLIST, DOTIMES, dolist, dotimes};
 use crate::template::{all, built_in, fill};
+use crate::textbook::places::LETF;
 
 pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::expression("if", "(if test then else …)", |cx, form| {
@@ -15,6 +18,22 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         let (test, then) = (cx.expression(test)?, cx.expression(then)?);
         let otherwise = cx.statements(otherwise, form.span)?;
         Ok(cx.branch(test, then, otherwise, form.span))
+    }),
+    Keyword::rewriter("let", "(let ((name value) …) body …)", parallel),
+    Keyword::rewriter("dlet", "(dlet ((name value) …) body …)", parallel),
+    LETF,
+    // With no buffers, a variable has no value but its default one.
+    Keyword::rewriter("setq-default", "(setq-default name value …)", |cx, form| {
+        expand(cx, form, "(setq @0)")
+    }),
+    Keyword::rewriter("setq-local", "(setq-local name value …)", |cx, form| {
+        expand(cx, form, "(setq @0)")
+    }),
+    Keyword::rewriter("thread-first", "(thread-first value call …)", |cx, form| {
+        thread(cx, form, "($0 $1 @2)")
+    }),
+    Keyword::rewriter("thread-last", "(thread-last value call …)", |cx, form| {
+        thread(cx, form, "($0 @2 $1)")
     }),
     // Only the `cl-` loops are blocks.
     Keyword::expression("dolist", DOLIST, dolist),
@@ -36,11 +55,15 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     renamed(DEFUN, "defsubst"),
     renamed(DEFUN, "cl-defun"),
     renamed(DEFMACRO, "cl-defmacro"),
-    Keyword::rewriter("cl-flet", "(cl-flet ((name (parameter …) body …) …) body …)", unprefixed),
-    Keyword::rewriter(
+    Keyword::expression(
+        "cl-flet",
+        "(cl-flet ((name (parameter …) body …) …) body …)",
+        lexical_functions,
+    ),
+    Keyword::expression(
         "cl-labels",
         "(cl-labels ((name (parameter …) body …) …) body …)",
-        unprefixed,
+        lexical_functions,
     ),
     Keyword::rewriter("cl-block", "(cl-block name body …)", unprefixed),
     Keyword::rewriter("cl-return-from", "(cl-return-from name value)", unprefixed),
@@ -64,6 +87,43 @@ fn expand(cx: &mut Lowering, form: &Use, template: &str) -> Result<Syntax> {
 
 fn unprefixed(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
     Ok(built_in(cx, form.keyword.name.trim_start_matches("cl-"), form.operands(), form.span))
+}
+
+/// Unlike `flet`, these do not change what the functions that the body calls mean by a name.
+fn lexical_functions(cx: &mut Lowering, form: &Use) -> Result<ExprId> {
+    let functions = form.at_least::<1>()?.0[0].split_tail().0.iter();
+    let names = functions.filter_map(|function| function.split_tail().0.first()?.as_symbol());
+    let names: Vec<Name> = names.map(|name| name.within(cx.function_space())).collect();
+    let plain = unprefixed(cx, form)?;
+    cx.with_private(&names, &plain)
+}
+
+/// A name may be bound twice. All the values are computed, and the last one wins.
+fn parallel(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
+    let (mut operands, mut seen) = (form.operands().to_vec(), HashSet::new());
+    if let Some(list) = operands.first_mut()
+        && let Some(mut bindings) = list.as_list().map(<[_]>::to_vec)
+    {
+        for binding in bindings.iter_mut().rev() {
+            let (name, value) =
+                binding.as_list().and_then(<[_]>::split_first).unwrap_or((binding, &[]));
+            if name.as_symbol().is_some_and(|name| !seen.insert(name)) {
+                let holes = [&cx.temporary("shadowed", name.span), &all(value)];
+                *binding = fill(cx, binding.span, "($0 @1)", &holes);
+            }
+        }
+        *list = Syntax::list(bindings, list.span);
+    }
+    Ok(built_in(cx, "let", &operands, form.span))
+}
+
+/// Makes the first form an argument of the second, and leaves the rest to the form's next use.
+fn thread(cx: &mut Lowering, form: &Use, template: &str) -> Result<Syntax> {
+    let ([value], [call, rest @ ..]) = form.at_least()? else { return expand(cx, form, "@0") };
+    let (function, arguments) = call.as_list().and_then(<[_]>::split_first).unwrap_or((call, &[]));
+    let call = fill(cx, call.span, template, &[function, value, &all(arguments)]);
+    let holes = [&cx.reference(form.keyword, form.span), &call, &all(rest)];
+    Ok(fill(cx, form.span, "($0 $1 @2)", &holes))
 }
 
 fn when_let(cx: &mut Lowering, form: &Use) -> Result<Syntax> {

@@ -5,7 +5,7 @@ use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, Value};
 
 use crate::common_lisp::functions::partially;
 use crate::names::{BINARY, UNARY};
-use crate::shared::symbols::fset;
+use crate::shared::symbols::{self, function_of};
 use crate::textbook::equality::Likeness;
 
 pub(super) static PROCEDURES: &[Primitive] = &[
@@ -24,6 +24,15 @@ pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::control("defalias", Arity::between(2, 3), |cx, args| {
         cx.then(|_, _, [name, ..]| Ok(Next::Return(name)), [args[0]]);
         fset(cx, args)
+    }),
+    Primitive::control("fset", BINARY, fset),
+    Primitive::control("symbol-function", UNARY, |cx, args| {
+        Ok(Next::Return(function_of(cx, args[0])?.unwrap_or(Value::NIL)))
+    }),
+    Primitive::plain("always", Arity::at_least(0), |rt, _| Ok(rt.boolean(true))),
+    Primitive::plain("make-symbol", UNARY, |rt, args| {
+        let name = rt.expect_text(args[0])?;
+        Ok(rt.symbols.uninterned(&name).into())
     }),
     Primitive::plain("ignore", Arity::at_least(0), |_, _| Ok(Value::NIL)),
     // The libraries that primers ask for are built in.
@@ -48,6 +57,19 @@ pub(super) fn equal(rt: &Runtime, a: Value, b: Value) -> bool {
 
 fn funcall(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
     with_function(cx, "funcall", args, |cx, args| cx.call(args[0], &args[1..]))
+}
+
+fn fset(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
+    if !is_lambda(cx.rt, args[1]) {
+        return symbols::fset(cx, args);
+    }
+    cx.then(
+        |cx, function, [name, list, ..]| {
+            symbols::fset(cx, &[name, function]).map(|_| Next::Return(list))
+        },
+        [args[0], args[1]],
+    );
+    Ok(Next::Evaluate { form: args[1], environment: Value::MISSING })
 }
 
 fn is_lambda(rt: &Runtime, value: Value) -> bool {

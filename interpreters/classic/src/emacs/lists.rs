@@ -6,7 +6,7 @@ use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, Value};
 
 use super::functions::equal;
 use crate::names::{BINARY, TERNARY, UNARY};
-use crate::shared::symbols::set;
+use crate::shared::symbols::{set, set_plist};
 use crate::textbook::keys::optional;
 use crate::textbook::lists::{getf, plist_tail, putf};
 use crate::textbook::searching::unlink;
@@ -67,6 +67,10 @@ pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::plain("alist-get", Arity::between(2, 5), |rt, args| {
         let entry = entry(rt, args, false, sameness(rt, optional(args, 4))?)?;
         Ok(rt.heap.as_pair(entry).map_or(optional(args, 2), |(_, value)| value))
+    }),
+    Primitive::plain("setplist", BINARY, set_plist),
+    Primitive::plain("proper-list-p", UNARY, |rt, args| {
+        Ok(rt.list_length(args[0]).map_or(Value::NIL, Value::count))
     }),
     Primitive::plain("plist-get", BINARY, getf),
     Primitive::plain("plist-member", BINARY, |rt, args| plist_tail(rt, args[0], args[1])),

@@ -16,7 +16,7 @@ use lisplab_macros::{Expander, Keyword};
 use lisplab_runtime::{Primitive, Runtime};
 pub use notation::conventions;
 
-use crate::names::{define_prefixed, define_synonyms, renamed};
+use crate::names::{define_aliases, define_prefixed, define_synonyms, renamed};
 use crate::textbook::{self, BORROWED_FORMS};
 
 static PROCEDURES: &[&[Primitive]] = &[
@@ -48,7 +48,9 @@ static SYNONYMS: &[(&str, &str)] = &[
     ("cl-gcd", "gcd"),
     ("cl-lcm", "lcm"),
     ("cl-gensym", "gensym"),
-    ("make-symbol", "gensym"),
+    ("cl-fifth", "fifth"),
+    ("wholenump", "exact-nonnegative-integer?"),
+    ("isnan", "nan?"),
     ("memql", "memv"),
     ("string-empty-p", "string-null?"),
     ("string-prefix-p", "string-prefix?"),
@@ -56,6 +58,19 @@ static SYNONYMS: &[(&str, &str)] = &[
     ("intern", "string->symbol"),
     ("symbol-name", "symbol->string"),
     ("copy-hash-table", "hash-table-copy"),
+];
+
+static ALIASES: &[(&str, &str)] = &[
+    ("default-value", "symbol-value"),
+    ("set-default", "set"),
+    ("cl-mapcan", "mapcan"),
+    ("int-to-string", "number-to-string"),
+    ("string-greaterp", "string>"),
+    ("string-reverse", "reverse"),
+    ("seq-elt", "elt"),
+    ("seq-length", "length"),
+    ("seq-reverse", "reverse"),
+    ("seq-concatenate", "cl-concatenate"),
 ];
 
 /// Whether the run is of Emacs Lisp, where a character is an integer.
@@ -72,6 +87,7 @@ pub fn install(rt: &mut Runtime, expander: &mut Expander) {
     textbook::BORROWED.iter().for_each(|procedures| define_prefixed(rt, procedures));
     PROCEDURES.iter().for_each(|procedures| rt.define_primitives(procedures));
     define_synonyms(rt, SYNONYMS);
+    define_aliases(rt, ALIASES);
     for (name, x) in [("float-pi", std::f64::consts::PI), ("float-e", std::f64::consts::E)] {
         let x = rt.heap.float(x);
         rt.define_variable(name, x);

@@ -1,5 +1,6 @@
 //! The directives of Common Lisp's `format`.
 
+mod justify;
 mod numerals;
 mod parse;
 
@@ -128,6 +129,7 @@ impl Page<'_> {
             '^' => {}
             '[' => return self.choose(directive, first, arguments),
             '(' => return self.recase(directive, arguments),
+            '<' => self.justify(directive, &parameters, arguments)?,
             '{' => self.iterate(directive, first, arguments)?,
             '*' if directive.at => arguments.go_to(first.or(Some(0)))?,
             '*' if directive.colon => arguments.go_to(arguments.used.checked_sub(times))?,

@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use lisplab_runtime::{Error, ErrorKind, Result, Value};
 
-/// How deep `~{`, `~[` and `~(` may nest.
+/// How deep `~{`, `~[`, `~(` and `~<` may nest.
 const MAX_DEPTH: usize = 50;
 
 pub(super) enum Piece {
@@ -57,9 +57,10 @@ fn pieces(text: &mut Peekable<Chars>, depth: usize) -> Result<(Vec<Piece>, Optio
         }
         let mut directive = directive(text)?;
         match directive.letter {
-            '}' | ']' | ')' | ';' => return Ok((found, Some(directive))),
+            '}' | ']' | ')' | '>' | ';' => return Ok((found, Some(directive))),
             '{' => enclose(text, &mut directive, '}', depth)?,
             '[' => enclose(text, &mut directive, ']', depth)?,
+            '<' => enclose(text, &mut directive, '>', depth)?,
             '(' => enclose(text, &mut directive, ')', depth)?,
             '\n' if !directive.colon => while text.next_if(|&c| c == ' ' || c == '\t').is_some() {},
             _ => {}
@@ -83,7 +84,9 @@ fn enclose(
         open.clauses.push(clause);
         match ending {
             Some(ending) if ending.letter == end => return Ok(()),
-            Some(ending) if ending.letter == ';' && end == ']' => open.has_default = ending.colon,
+            Some(ending) if ending.letter == ';' && (end == ']' || end == '>' && !ending.colon) => {
+                open.has_default = ending.colon
+            }
             _ => return Err(mistake(format!("~{} has no ~{end} to end it", open.letter))),
         }
     }

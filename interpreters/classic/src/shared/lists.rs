@@ -1,7 +1,7 @@
 //! The classic procedures on lists that Scheme has no twin of.
 
 use lisplab_library::subset::{compute, perform};
-use lisplab_runtime::{Arity, Next, Primitive, Result, Runtime, Value};
+use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, Value};
 
 use crate::names::{BINARY, UNARY};
 
@@ -21,16 +21,16 @@ pub(super) static PROCEDURES: &[Primitive] = &[
         perform("for-each", cx, args)
     }),
     Primitive::control("mapcan", Arity::at_least(2), |cx, args| {
-        cx.then(
-            |cx, lists, _| {
-                let lists = cx.rt.expect_list(lists)?;
-                perform("append!", cx, &lists).map_err(|error| error.within("mapcan"))
-            },
-            [],
-        );
+        cx.then(|cx, lists, _| splice(cx, lists).map_err(|error| error.within("mapcan")), []);
         perform("map", cx, args)
     }),
 ];
+
+/// Joins the lists in `lists`, by changing their ends.
+pub(crate) fn splice(cx: &mut Control<'_>, lists: Value) -> Result<Next> {
+    let lists = cx.rt.expect_list(lists)?;
+    perform("append!", cx, &lists)
+}
 
 /// Whether `value` is a pair or the empty list.
 pub(crate) fn is_list(value: Value) -> bool {
@@ -39,6 +39,10 @@ pub(crate) fn is_list(value: Value) -> bool {
 
 /// What is left of `list` after `count` cdrs: the empty list, if it runs out.
 pub(crate) fn nthcdr(rt: &mut Runtime, count: Value, list: Value) -> Result<Value> {
+    // Emacs takes a negative count for 0.
+    if count.as_fixnum().is_some_and(|count| count < 0) && crate::emacs::is_running(rt) {
+        return Ok(list);
+    }
     let mut tail = list;
     for _ in 0..rt.expect_count(count)? {
         if tail == Value::NIL {

@@ -16,9 +16,12 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         let result = cx.no_branch(span);
         Ok(repeat(cx, None, [test, body, result], span))
     }),
-    Keyword::expression("dolist", DOLIST, |cx, form| in_nil_block(cx, form, dolist)),
+    DOLIST_IN_BLOCK,
     Keyword::expression("dotimes", DOTIMES, |cx, form| in_nil_block(cx, form, dotimes)),
 ];
+
+pub(crate) const DOLIST_IN_BLOCK: Keyword =
+    Keyword::expression("dolist", DOLIST, |cx, form| in_nil_block(cx, form, dolist));
 
 /// Whether a list goes on.
 pub(crate) static GOES_ON: Primitive =

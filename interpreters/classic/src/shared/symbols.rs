@@ -19,7 +19,12 @@ pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::control("set", BINARY, set),
     Primitive::control("makunbound", UNARY, |cx, args| {
         let name = variable(cx.rt, args[0])?;
-        cx.rt.globals.set(name, Value::UNBOUND);
+        unbind(cx, name);
+        Ok(Next::Return(args[0]))
+    }),
+    Primitive::control("fmakunbound", UNARY, |cx, args| {
+        let name = cx.rt.expect_symbol(args[0])?.within(cx.rt.conventions.function_space);
+        unbind(cx, name);
         Ok(Next::Return(args[0]))
     }),
     Primitive::control("fboundp", UNARY, |cx, args| {
@@ -73,7 +78,8 @@ fn is_constant(rt: &Runtime, value: Value) -> bool {
         && (value == Value::NIL || value == rt.boolean(true) || is_keyword(rt, value))
 }
 
-fn variable(rt: &Runtime, value: Value) -> Result<Name> {
+/// The variable that the symbol `value` names.
+pub(crate) fn variable(rt: &Runtime, value: Value) -> Result<Name> {
     if is_constant(rt, value) {
         return Err(rt.type_error("a symbol that is not a constant", value));
     }
@@ -88,13 +94,22 @@ fn value_of(cx: &mut Control<'_>, value: Value) -> Result<Result<Value>> {
     Ok(inherited(cx, variable(cx.rt, value)?))
 }
 
-fn function_of(cx: &mut Control<'_>, value: Value) -> Result<Result<Value>> {
+/// The function of a symbol, or the error of its having none.
+pub(crate) fn function_of(cx: &mut Control<'_>, value: Value) -> Result<Result<Value>> {
     let name = symbol(cx.rt, value)?.within(cx.rt.conventions.function_space);
     Ok(inherited(cx, name))
 }
 
 fn inherited(cx: &mut Control<'_>, name: Name) -> Result<Value> {
     cx.host.inherited(cx.rt, name).ok_or_else(|| cx.rt.unbound_error(name))
+}
+
+/// Empties the binding in force. A local one stays in place, so it still hides those outside it.
+fn unbind(cx: &mut Control<'_>, name: Name) {
+    cx.host.set_inherited(cx.rt, name, Value::UNASSIGNED);
+    if cx.rt.globals.cell(name) == Value::UNASSIGNED {
+        cx.rt.globals.set(name, Value::UNBOUND);
+    }
 }
 
 pub(crate) fn set(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
@@ -148,4 +163,19 @@ pub(crate) fn put(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
         }
     }
     Ok(property[1])
+}
+
+/// `(setplist symbol plist)`.
+pub(crate) fn set_plist(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
+    let items = rt.expect_list(args[1])?;
+    let (pairs, []) = items.as_chunks() else {
+        return Err(rt.type_error("a list with a value after each key", args[1]));
+    };
+    let mut pairs = pairs.to_vec();
+    if !crate::emacs::is_running(rt) {
+        pairs.reverse();
+    }
+    rt.heap.charge(size_of_val(&items[..]));
+    *properties(rt, args[0])? = pairs;
+    Ok(args[1])
 }

@@ -3,6 +3,7 @@
 use lisplab_machine::{Entry, Syntax};
 use lisplab_macros::{Function, Keyword};
 
+use crate::common_lisp::specials::with_specials;
 use crate::shared::definitions::define_macro;
 use crate::template::{all, fill};
 
@@ -19,7 +20,8 @@ pub(super) static BORROWED: &[Keyword] = &[
                 entry: Entry::Transparent,
                 destructures: true,
             };
-            let receiver = cx.function(form, function, |cx| cx.statements(body, form.span))?;
+            let body = with_specials(cx, pattern, body);
+            let receiver = cx.function(form, function, |cx| cx.statements(&body, form.span))?;
             Ok(cx.library_call("apply", vec![receiver, list], form.span))
         },
     ),

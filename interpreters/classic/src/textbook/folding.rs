@@ -6,6 +6,7 @@ use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, State, V
 use super::keys::{or, supplied, window};
 use super::scan::keys_of;
 use super::sequences::{Sort, elements, listed};
+use crate::shared::lists::splice;
 
 pub(super) static BORROWED: &[Primitive] = &[
     Primitive::control("reduce", Arity::at_least(2), reduce),
@@ -35,14 +36,24 @@ pub(super) static BORROWED: &[Primitive] = &[
         );
         over_sequences("map", cx, &args[1..])
     }),
-    Primitive::control("maplist", Arity::at_least(2), |cx, args| {
-        let mut arguments = vec![args[0]];
-        for &list in &args[1..] {
-            arguments.push(tails(cx.rt, list)?);
-        }
-        perform("map", cx, &arguments)
+    Primitive::control("maplist", Arity::at_least(2), maplist),
+    Primitive::control("mapcon", Arity::at_least(2), |cx, args| {
+        cx.then(|cx, lists, _| splice(cx, lists), []);
+        maplist(cx, args)
+    }),
+    Primitive::control("mapl", Arity::at_least(2), |cx, args| {
+        cx.then(|_, _, [list, ..]| Ok(Next::Return(list)), [args[1]]);
+        maplist(cx, args)
     }),
 ];
+
+fn maplist(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
+    let mut arguments = vec![args[0]];
+    for &list in &args[1..] {
+        arguments.push(tails(cx.rt, list)?);
+    }
+    perform("map", cx, &arguments)
+}
 
 fn negate(cx: &mut Control<'_>, answer: Value, _: State) -> Result<Next> {
     Ok(Next::Return(cx.rt.boolean(!cx.rt.is_true(answer))))

@@ -5,7 +5,7 @@
 
 use lisplab_machine::{Shape, Syntax};
 use lisplab_macros::{Keyword, Lowering, Use};
-use lisplab_runtime::{Result, Value};
+use lisplab_runtime::{Result, Span, Value};
 
 use crate::template::{all, fill};
 
@@ -18,19 +18,20 @@ pub(super) static BORROWED: &[Keyword] = &[
         "do",
         "(do ((name value step) …) (test result …) body …)",
         |cx, form| {
-            iterate(cx, form, "(block nil (let $0 (while (not $1) @2 (psetf @3)) (progn @4)))")
+            iterate(cx, form, "(block nil (let $0 @5 (while (not $1) @2 (psetf @3)) (progn @4)))")
         },
     ),
     Keyword::rewriter(
         "do*",
         "(do* ((name value step) …) (test result …) body …)",
         |cx, form| {
-            iterate(cx, form, "(block nil (let* $0 (while (not $1) @2 (setq @3)) (progn @4)))")
+            iterate(cx, form, "(block nil (let* $0 @5 (while (not $1) @2 (setq @3)) (progn @4)))")
         },
     ),
     Keyword::rewriter("prog", "(prog (name …) tag-or-form …)", |cx, form| {
         let ([bindings], body) = form.at_least()?;
-        Ok(fill(cx, form.span, "(block nil (let $0 (tagbody @1)))", &[bindings, &all(body)]))
+        let [declarations, body] = loop_body(cx, body, form.span);
+        Ok(fill(cx, form.span, "(block nil (let $0 @1 @2 nil))", &[bindings, &declarations, &body]))
     }),
     Keyword::rewriter("tagbody", "(tagbody tag-or-form …)", tagbody),
     Keyword::rewriter("go", "(go tag)", |cx, form| {
@@ -55,12 +56,20 @@ fn iterate(cx: &mut Lowering, form: &Use, template: &str) -> Result<Syntax> {
             Some(_) => return Err(form.expected(variable, "a binding (name value step)")),
         });
     }
-    Ok(fill(
-        cx,
-        form.span,
-        template,
-        &[&all(&bindings), test, &all(body), &all(&steps), &all(results)],
-    ))
+    let [declarations, body] = loop_body(cx, body, form.span);
+    let holes = [&all(&bindings), test, &body, &all(&steps), &all(results), &declarations];
+    Ok(fill(cx, form.span, template, &holes))
+}
+
+/// The declarations that start the body of a loop, and its statements, which may have tags.
+pub(crate) fn loop_body(cx: &mut Lowering, body: &[Syntax], span: Span) -> [Syntax; 2] {
+    let is_declaration = |form: &&Syntax| {
+        form.split_tail().0.first().is_some_and(|head| cx.is_spelt(head, "declare"))
+    };
+    let (declarations, rest) = body.split_at(body.iter().take_while(is_declaration).count());
+    let has_tags = rest.iter().any(|part| block_for(cx, part).is_some());
+    let template = if has_tags { "((tagbody @0))" } else { "$0" };
+    [all(declarations), fill(cx, span, template, &[&all(rest)])]
 }
 
 /// The name of the block that `(go tag)` leaves, if `tag` is a symbol or an integer.

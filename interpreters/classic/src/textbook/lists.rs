@@ -1,4 +1,4 @@
-//! The ends of lists, trees, and lists of keys and values.
+//! The ends of lists, and lists of keys and values.
 
 use lisplab_library::subset::compute;
 use lisplab_runtime::{Arity, Primitive, Result, Runtime, Value};
@@ -18,7 +18,10 @@ pub(super) static COMMON: &[Primitive] = &[
         let before = all_but_last(rt, args)?;
         compute("list-head", rt, &[args[0], before])
     }),
-    Primitive::plain("copy-tree", UNARY, |rt, args| copy_tree(rt, args[0], |_, _| None)),
+    Primitive::plain("nbutlast", Arity::between(1, 2), |rt, args| {
+        let before = all_but_last(rt, args)?;
+        put_tail(rt, &[before, args[0], Value::NIL])
+    }),
     Primitive::plain("copy-alist", UNARY, |rt, args| {
         let mut entries = rt.expect_list(args[0])?;
         for entry in &mut entries {
@@ -54,15 +57,13 @@ pub(super) static BORROWED: &[Primitive] = &[
         Ok(rt.heap.list_onto(&entries, optional(args, 2)))
     }),
     Primitive::plain("getf", Arity::between(2, 3), getf),
-    Primitive::plain("subst", TERNARY, |rt, args| {
-        copy_tree(rt, args[2], |rt, part| rt.eqv(part, args[1]).then_some(args[0]))
+    Primitive::plain("ldiff", BINARY, |rt, args| {
+        let mut items = rt.expect_list(args[0])?;
+        items.truncate(pairs_before(rt, args[0], args[1])?.unwrap_or(items.len()));
+        Sort::List.build(rt, &items)
     }),
-    Primitive::plain("sublis", BINARY, |rt, args| {
-        let entries = rt.expect_list(args[0])?.into_iter().map(|entry| rt.expect_pair(entry));
-        let entries = entries.collect::<Result<Vec<_>>>()?;
-        copy_tree(rt, args[1], |rt, part| {
-            Some(entries.iter().find(|(old, _)| rt.eqv(*old, part))?.1)
-        })
+    Primitive::plain("tailp", BINARY, |rt, args| {
+        Ok(rt.boolean(pairs_before(rt, args[1], args[0])?.is_some()))
     }),
 ];
 
@@ -77,31 +78,11 @@ fn all_but_last(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
     Ok(Value::count(rt.heap.items(args[0]).count().saturating_sub(wanted)))
 }
 
-/// A copy of `tree`, with what `replace` gives in place of any part.
-fn copy_tree(
-    rt: &mut Runtime,
-    tree: Value,
-    replace: impl Fn(&Runtime, Value) -> Option<Value>,
-) -> Result<Value> {
-    let root = rt.heap.cons(tree, Value::NIL);
-    // Each is a half of a new pair that still holds the old part.
-    let mut pending = vec![(root, false)];
-    while let Some((pair, is_cdr)) = pending.pop() {
-        rt.meter.breathe()?;
-        rt.reserve(size_of_val(&pending[..]))?;
-        let old = rt.heap.half(pair, is_cdr);
-        let new = match (replace(rt, old), rt.heap.as_pair(old)) {
-            (Some(new), _) => new,
-            (None, None) => old,
-            (None, Some((car, cdr))) => {
-                let copy = rt.heap.cons(car, cdr);
-                pending.extend([(copy, true), (copy, false)]);
-                copy
-            }
-        };
-        if is_cdr { rt.heap.set_cdr(pair, new) } else { rt.heap.set_car(pair, new) }
-    }
-    Ok(rt.heap.car(root))
+/// How many pairs of `list` come before `tail`, if that is one of its tails.
+fn pairs_before(rt: &Runtime, list: Value, tail: Value) -> Result<Option<usize>> {
+    rt.expect_length(list)?;
+    let mut tails = std::iter::successors(Some(list), |&pair| Some(rt.heap.as_pair(pair)?.1));
+    Ok(tails.position(|each| each == tail))
 }
 
 /// The tail of `plist` that starts with `key`, or nil.
@@ -124,4 +105,19 @@ pub(crate) fn putf(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
         Value::NIL => Ok(rt.heap.list_onto(&[args[1], value], args[0])),
         tail => compute("list-set!", rt, &[tail, Value::small(1), value]).map(|_| args[0]),
     }
+}
+
+/// `(remove plist key)`: the list, changed to be without the key and its value.
+pub(super) fn without_property(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
+    let tail = plist_tail(rt, args[0], args[1])?;
+    let before = pairs_before(rt, args[0], tail)?.unwrap_or(0);
+    let rest = nthcdr(rt, Value::small(2), tail)?;
+    put_tail(rt, &[Value::count(before), args[0], rest])
+}
+
+/// `(put count list tail)`: the list, changed to go on with `tail` after `count` elements.
+pub(super) fn put_tail(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
+    let Some(before) = rt.expect_count(args[0])?.checked_sub(1) else { return Ok(args[2]) };
+    let pair = nthcdr(rt, Value::count(before), args[1])?;
+    compute("set-cdr!", rt, &[pair, args[2]]).map(|_| args[1])
 }

@@ -20,6 +20,7 @@ pub(crate) mod sequences;
 pub(crate) mod sets;
 pub(crate) mod sorting;
 mod structures;
+mod trees;
 pub(crate) mod types;
 
 use lisplab_macros::{Expander, Keyword, Tolerance};
@@ -37,8 +38,14 @@ pub(crate) static BORROWED_FORMS: &[&[Keyword]] = &[
     &[loops::LOOP, structures::DEFSTRUCT, renamed(places::PSETF, "psetq"), ignored("declaim")],
 ];
 
-static COMMON: &[&[Primitive]] =
-    &[hash_tables::COMMON, lists::COMMON, numbers::COMMON, sequences::COMMON, types::COMMON];
+static COMMON: &[&[Primitive]] = &[
+    hash_tables::COMMON,
+    lists::COMMON,
+    numbers::COMMON,
+    sequences::COMMON,
+    trees::COMMON,
+    types::COMMON,
+];
 
 pub(crate) static BORROWED: &[&[Primitive]] = &[
     equality::BORROWED,
@@ -50,6 +57,7 @@ pub(crate) static BORROWED: &[&[Primitive]] = &[
     sequences::BORROWED,
     sets::BORROWED,
     sorting::BORROWED,
+    trees::BORROWED,
     types::BORROWED,
 ];
 

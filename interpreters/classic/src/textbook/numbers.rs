@@ -33,6 +33,10 @@ pub(super) static COMMON: &[Primitive] = &[
     rounding!("ceiling"),
     rounding!("truncate"),
     rounding!("round"),
+    Primitive::plain("ffloor", ONE_OR_TWO, |rt, args| float_quotient("floor", rt, args)),
+    Primitive::plain("fceiling", ONE_OR_TWO, |rt, args| float_quotient("ceiling", rt, args)),
+    Primitive::plain("ftruncate", ONE_OR_TWO, |rt, args| float_quotient("truncate", rt, args)),
+    Primitive::plain("fround", ONE_OR_TWO, |rt, args| float_quotient("round", rt, args)),
     Primitive::plain("mod", BINARY, |rt, args| remainder("floor", rt, args)),
     Primitive::plain("max", Arity::at_least(1), |rt, args| winner(rt, args, Ordering::Greater)),
     Primitive::plain("min", Arity::at_least(1), |rt, args| winner(rt, args, Ordering::Less)),
@@ -90,6 +94,13 @@ fn divide(rounding: &str, rt: &mut Runtime, a: Value, b: Value) -> Result<[Value
     let quotient = compute("exact", rt, &[rounded])?;
     let product = rt.multiply(quotient, b)?;
     Ok([quotient, rt.subtract(a, product)?])
+}
+
+fn float_quotient(rounding: &str, rt: &mut Runtime, args: &[Value]) -> Result<Value> {
+    let divisor = args.get(1).copied().unwrap_or(Value::small(1));
+    let [quotient, remainder] = divide(rounding, rt, args[0], divisor)?;
+    let quotient = compute("inexact", rt, &[quotient])?;
+    Ok(several(rt, &[quotient, remainder]))
 }
 
 fn remainder(rounding: &str, rt: &mut Runtime, args: &[Value]) -> Result<Value> {

@@ -11,6 +11,7 @@ use lisplab_machine::{Shape, Syntax};
 use lisplab_macros::{Claims, Keyword, Lowering, Use};
 use lisplab_runtime::{Arity, Primitive, Result, Runtime, Span, Symbol, Value};
 
+use super::keys::optional;
 use super::{hash_tables, lists, searching, sequences};
 use crate::emacs::lists::put_in_alist;
 use crate::names::{BINARY, TERNARY};
@@ -55,6 +56,35 @@ pub(super) const POP: Keyword = Keyword::rewriter("pop", "(pop place)", |cx, for
     Ok(fill(cx, form.span, "(bind (@0 ($1 $2)) $3 (car $1))", &holes))
 });
 
+/// Emacs's `cl-letf`: gives each place a value for as long as the body runs.
+pub(crate) const LETF: Keyword =
+    Keyword::rewriter("cl-letf", "(cl-letf ((place value) …) body …)", |cx, form| {
+        let ([list], body) = form.at_least()?;
+        let [mut held, mut variables, mut stores, mut restores] = [const { Vec::new() }; 4];
+        for binding in cx.as_list(list).ok_or_else(|| form.expected(list, "a list of bindings"))? {
+            let Some([place, value]) = binding.as_list() else {
+                return Err(form.expected(binding, "a binding (place value)"));
+            };
+            let place = Place::parse(cx, form, place)?;
+            held.extend_from_slice(&place.bindings);
+            let new = hold(cx, value, &mut held);
+            if place.write.is_none() {
+                variables.push(all(&[place.read, new]));
+            } else {
+                let old = hold(cx, &place.read, &mut held);
+                stores.push(place.store(cx, &new));
+                restores.push(place.store(cx, &old));
+            }
+        }
+        let holes = [&held[..], &variables, &stores, body, &restores].map(all);
+        let template = "(bind $0 (unwind-protect (bind $1 @2 @3) @4))";
+        Ok(fill(cx, form.span, template, &holes.each_ref()))
+    });
+
+static WITHOUT_PROPERTY: Primitive = Primitive::plain("remf", BINARY, lists::without_property);
+static HAS_PROPERTY: Primitive = Primitive::plain("remf", BINARY, |rt, args| {
+    lists::plist_tail(rt, args[0], args[1]).map(|tail| rt.boolean(tail.is_pair()))
+});
 static ADJOIN: Primitive = Primitive::control("pushnew", Arity::at_least(2), searching::adjoin);
 
 pub(super) static BORROWED: &[Keyword] = &[
@@ -81,6 +111,16 @@ pub(super) static BORROWED: &[Keyword] = &[
         prepend(cx, form, [item, place], |cx, item, list| {
             fill(cx, form.span, "($0 $1 $2 @3)", &[&adjoin, item, list, &all(keys)])
         })
+    }),
+    Keyword::rewriter("remf", "(remf place key)", |cx, form| {
+        let ([place, key], span) = (form.exactly()?, form.span);
+        let mut place = Place::parse(cx, form, place)?;
+        let key = hold(cx, key, &mut place.bindings);
+        let [test, rest] = [&HAS_PROPERTY, &WITHOUT_PROPERTY].map(|primitive| {
+            Syntax::list(vec![cx.operator(primitive, span), place.read.clone(), key.clone()], span)
+        });
+        let holes = [&all(&place.bindings), &test, &place.store(cx, &rest)];
+        Ok(fill(cx, span, "(bind $0 (when $1 $2 t))", &holes))
     }),
     Keyword::rewriter("rotatef", "(rotatef place …)", |cx, form| {
         let places = form.operands().iter().map(|place| Place::parse(cx, form, place));
@@ -112,10 +152,18 @@ static SETTERS: &[Primitive] = &[
     Primitive::plain("get", Arity::between(3, 4), symbols::put),
     Primitive::control("symbol-value", BINARY, symbols::set),
     Primitive::control("symbol-function", BINARY, symbols::fset),
+    Primitive::control("fdefinition", BINARY, symbols::fset),
+    Primitive::plain("symbol-plist", BINARY, symbols::set_plist),
+    Primitive::plain("subseq", Arity::between(3, 4), |rt, args| {
+        let (new, args) = (args[args.len() - 1], &args[..args.len() - 1]);
+        let bounds = [args[1], optional(args, 2), Value::NIL, Value::NIL];
+        sequences::replace(rt, args[0], new, bounds).map(|_| new)
+    }),
 ];
 
 /// As [`SETTERS`], but each gives a new list for the place that is the accessor's list.
 static PUT_IN_PLIST: Primitive = Primitive::plain("getf", Arity::between(3, 4), lists::putf);
+static PUT_TAIL: Primitive = Primitive::plain("nthcdr", TERNARY, lists::put_tail);
 static PUT_IN_ALIST: Primitive = Primitive::plain("alist-get", Arity::between(3, 6), put_in_alist);
 
 const ORDINALS: [&str; 10] =
@@ -173,6 +221,7 @@ impl Place {
         }
         let holder = match name.as_str() {
             "getf" | "plist-get" => Some((0, &PUT_IN_PLIST)),
+            "nthcdr" => Some((1, &PUT_TAIL)),
             "alist-get" => Some((1, &PUT_IN_ALIST)),
             _ => None,
         };

@@ -37,13 +37,13 @@ pub(super) static BORROWED: &[Primitive] = &[
         Ok(if same == a.len().max(b.len()) { Value::NIL } else { Value::count(same) })
     }),
     Primitive::plain("replace", Arity::at_least(2), |rt, args| {
-        let names = [":start1", ":end1", ":start2", ":end2"];
-        let [start1, end1, start2, end2] = keys(rt, &args[2..], names)?;
-        let (mut items, new) = (elements(rt, args[0])?, elements(rt, args[1])?);
-        let target = window(rt, start1, end1, items.len())?;
-        let source = window(rt, start2, end2, new.len())?;
-        target.zip(source).for_each(|(to, from)| items[to] = new[from]);
-        overwrite(rt, args[0], &items)
+        let bounds = keys(rt, &args[2..], [":start1", ":end1", ":start2", ":end2"])?;
+        replace(rt, args[0], args[1], bounds)
+    }),
+    Primitive::plain("make-sequence", Arity::at_least(2), |rt, args| {
+        let [element] = keys(rt, &args[2..], [":initial-element"])?;
+        let items = vec![element; rt.expect_size(args[1], size_of::<Value>())?];
+        Sort::named(rt, args[0])?.build(rt, &items)
     }),
     Primitive::plain("copy-seq", UNARY, copy),
     Primitive::plain("subseq", Arity::between(2, 3), subseq),
@@ -191,6 +191,21 @@ pub(crate) fn subseq(rt: &mut Runtime, args: &[Value]) -> Result<Value> {
     }
     let items = elements(rt, args[0])?;
     Sort::of(args[0]).build(rt, &items[window])
+}
+
+/// Copies a part of `new` over a part of `sequence`. `bounds` has the start and the end of each.
+pub(super) fn replace(
+    rt: &mut Runtime,
+    sequence: Value,
+    new: Value,
+    bounds: [Value; 4],
+) -> Result<Value> {
+    let [start1, end1, start2, end2] = bounds;
+    let (mut items, new) = (elements(rt, sequence)?, elements(rt, new)?);
+    let target = window(rt, start1, end1, items.len())?;
+    let source = window(rt, start2, end2, new.len())?;
+    target.zip(source).for_each(|(to, from)| items[to] = new[from]);
+    overwrite(rt, sequence, &items)
 }
 
 /// Puts `items` in the places of `sequence`, and gives that.

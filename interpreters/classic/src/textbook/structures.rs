@@ -18,7 +18,12 @@ const SHAPE: &str = "(defstruct name slot …), where a slot is a name or (name 
 pub(super) const DEFSTRUCT: Keyword =
     Keyword::definition_anywhere("defstruct", SHAPE, |cx, form, body| {
         let structure = Structure::parse(cx, form)?;
-        for (name, function) in structure.functions(cx, form) {
+        let functions = if structure.is_list {
+            structure.list_functions(cx, form)
+        } else {
+            structure.functions(cx, form)
+        };
+        for (name, function) in functions {
             let (target, span) =
                 (cx.declare_global(name.within(cx.function_space()), form.span), form.span);
             body.then(move |cx| {
@@ -53,6 +58,8 @@ struct Structure {
     constructors: Vec<(String, Option<Syntax>)>,
     predicate: Option<String>,
     copier: Option<String>,
+    /// Whether it is `(:type list)`: a plain list of the values of its slots.
+    is_list: bool,
 }
 
 impl Structure {
@@ -69,6 +76,7 @@ impl Structure {
             constructors: Vec::new(),
             predicate: Some(format!("{text}-p")),
             copier: Some(format!("copy-{text}")),
+            is_list: false,
         };
         let mut has_own_constructor = false;
         for option in options {
@@ -80,15 +88,17 @@ impl Structure {
             match cx.text(form.identifier(key)?) {
                 ":conc-name" => structure.prefix = value.unwrap_or_default(),
                 ":predicate" => structure.predicate = value,
+                ":type" if value.as_deref() == Some("list") => structure.is_list = true,
                 ":copier" => structure.copier = value,
                 ":constructor" => {
                     has_own_constructor |= more.is_empty() || !emacs::is_running(cx.rt());
                     structure.constructors.extend(value.map(|name| (name, more.first().cloned())));
                 }
                 _ => {
-                    return Err(
-                        form.expected(key, ":conc-name, :constructor, :predicate or :copier")
-                    );
+                    return Err(form.expected(
+                        key,
+                        ":conc-name, :constructor, :predicate, :copier or :type list",
+                    ));
                 }
             }
         }
@@ -153,6 +163,33 @@ impl Structure {
             .extend(self.predicate.iter().map(|name| procedure(cx, name, operation::TEST, &[])));
         if let Some(name) = &self.copier {
             functions.push((cx.rt().symbols.intern(name), cx.operator(&COPY, span)));
+        }
+        functions
+    }
+
+    /// As [`Structure::functions`], for a list. Nothing tells it from others, so it has no predicate.
+    fn list_functions(&self, cx: &mut Lowering, form: &Use) -> Vec<(Symbol, Syntax)> {
+        let (span, mut functions) = (form.span, Vec::new());
+        let fields: Vec<Syntax> =
+            self.slots.iter().map(|slot| Syntax::symbol(slot.name, span)).collect();
+        for (name, parameters) in &self.constructors {
+            let holes = [&self.parameters(cx, parameters.as_ref(), form), &all(&fields)];
+            functions.push((
+                cx.rt().symbols.intern(name),
+                fill(cx, span, "(lambda $0 (list @1))", &holes),
+            ));
+        }
+        let [value, list] = ["value", "structure"].map(|purpose| cx.temporary(purpose, span));
+        for (index, slot) in self.slots.iter().enumerate() {
+            let name = format!("{}{}", self.prefix, cx.text(slot.name));
+            let accessor = cx.rt().symbols.intern(&name);
+            let holes = [&value, &list, &Syntax::constant(Value::count(index), span)];
+            let get = fill(cx, span, "(lambda ($1) (car (list-tail $1 $2)))", &holes);
+            let set = fill(cx, span, "(lambda ($0 $1) (list-set! $1 $2 $0) $0)", &holes);
+            functions.extend([(accessor, get), (setter_name(cx, accessor), set)]);
+        }
+        if let Some(name) = &self.copier {
+            functions.push((cx.rt().symbols.intern(name), fill(cx, span, "list-copy", &[])));
         }
         functions
     }
