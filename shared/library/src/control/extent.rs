@@ -138,6 +138,10 @@ pub(super) fn travel(
 ) -> Result<Next> {
     let heap = &mut cx.rt.heap;
     let (mut from, mut to, mut descent) = (Extent(cx.rt.extent), Extent(target), Value::NIL);
+    // The root is the ancestor of all, with no search.
+    if target == Value::NIL {
+        from = to;
+    }
     while from != to {
         if from.depth(heap) >= to.depth(heap) {
             from = from.parent(heap);
