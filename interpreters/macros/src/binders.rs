@@ -3,9 +3,10 @@
 use lisplab_machine::{Binders, Entry, ExprId, Form, Let, Letrec, Syntax};
 use lisplab_runtime::{Error, Name, Result, Space, Span, Truth};
 
-use crate::Lowering;
+use crate::body::Home;
 use crate::environment::Meaning;
 use crate::scopes::Key;
+use crate::{Lowering, Target};
 
 /// An identifier in its namespace, and where the form that binds it has it written.
 pub type Binder = (Name, Span);
@@ -16,6 +17,8 @@ pub struct Frame {
     pub(crate) binders: Binders,
     /// The special variables that it binds, each with the temporary that stands in `binders`.
     pub(crate) specials: Vec<(Binder, Name)>,
+    /// The special variables that it binds as a `letrec` does, before they have values.
+    awaited: Vec<Binder>,
     /// How many block tokens had been used when it was opened.
     tokens: usize,
 }
@@ -52,7 +55,22 @@ impl Lowering<'_> {
 
     pub(crate) fn open_empty(&mut self) -> Frame {
         self.task.scopes.open();
-        Frame { binders: Binders::default(), specials: Vec::new(), tokens: self.task.tokens.len() }
+        let tokens = self.task.tokens.len();
+        Frame { binders: Binders::default(), specials: Vec::new(), awaited: Vec::new(), tokens }
+    }
+
+    /// Adds to the innermost scope, `frame`, a variable that its body will initialise.
+    pub(crate) fn bind_recursively(&mut self, frame: &mut Frame, binder: Binder) -> Result<Target> {
+        let (identifier, site) = binder;
+        self.check_unbound(identifier, site)?;
+        if let Some(name) = self.special(identifier) {
+            self.task.scopes.bind(Key::Name(identifier), Meaning::Global(name));
+            frame.awaited.push((name, site));
+            return Ok(Target { name, site, home: Home::Special });
+        }
+        let name = self.bind_local(identifier);
+        frame.push(name, site);
+        Ok(Target { name, site, home: Home::Local })
     }
 
     /// Whether `identifier` is a symbol that the dialect evaluates to itself.
@@ -149,16 +167,18 @@ impl Lowering<'_> {
     /// Closes the innermost scope as a `letrec`, whose `body` initialises its variables.
     pub(crate) fn close_letrec(
         &mut self,
-        frame: Frame,
+        mut frame: Frame,
         entry: Entry,
         body: ExprId,
         span: Span,
     ) -> ExprId {
-        let Enclosed { binders, carried, body } = self.close(frame, entry, body);
-        if binders.names.is_empty() && entry == Entry::Transparent {
-            return body;
+        let awaited = std::mem::take(&mut frame.awaited);
+        let Enclosed { binders, carried, mut body } = self.close(frame, entry, body);
+        if !binders.names.is_empty() || entry != Entry::Transparent {
+            body = self.add(Form::Letrec(Letrec { binders, carried, entry, body }), span);
         }
-        self.add(Form::Letrec(Letrec { binders, carried, entry, body }), span)
+        // This goes outside, since no function may come between a `letrec` and its initialisers.
+        self.borrow_globals(&awaited, body, span)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use lisplab_machine::{Definition, Entry, Expanded, ExprId, Form, Syntax};
+use lisplab_machine::{Assign, Definition, Entry, Expanded, ExprId, Form, SetGives, Syntax};
 use lisplab_runtime::{Error, Name, Result, Span, Value};
 
 use crate::environment::Meaning;
@@ -45,8 +45,16 @@ pub struct Target {
     pub name: Name,
     /// Where the definition has it written.
     pub site: Span,
-    /// Whether it is a global.
-    pub global: bool,
+    pub(crate) home: Home,
+}
+
+/// Where a [`Target`] keeps its value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Home {
+    Local,
+    Global,
+    /// The global cell, which the enclosing form has borrowed.
+    Special,
 }
 
 impl Body {
@@ -205,10 +213,7 @@ impl Lowering<'_> {
         let Level::Local(frame) = &mut body.level else {
             return Ok(self.declare_global(identifier, site));
         };
-        self.check_unbound(identifier, site)?;
-        let name = self.bind_local(identifier);
-        frame.push(name, site);
-        Ok(Target { name, site, global: false })
+        self.bind_recursively(frame, (identifier, site))
     }
 
     /// Declares `identifier` as a global variable, wherever the definition stands.
@@ -216,14 +221,21 @@ impl Lowering<'_> {
         let name = self.own_global(self.task.top, identifier);
         self.bind_at_top_level(identifier, Meaning::Global(name));
         self.expander.defined.insert(name);
-        Target { name, site, global: true }
+        Target { name, site, home: Home::Global }
     }
 
     /// The form that gives `target` its `value`. The form's own value is unspecified.
     pub fn initialize(&mut self, target: Target, value: ExprId, span: Span) -> ExprId {
-        let definition = Definition { name: target.name, site: target.site, value };
-        let form = if target.global { Form::Define } else { Form::Initialize };
-        self.add(form(definition), span)
+        let Target { name, site, home } = target;
+        let form = match home {
+            Home::Local => Form::Initialize(Definition { name, site, value }),
+            Home::Global => Form::Define(Definition { name, site, value }),
+            Home::Special => {
+                let gives = SetGives::Unspecified;
+                Form::Assign(Assign { name, site, global: true, creates: false, value, gives })
+            }
+        };
+        self.add(form, span)
     }
 
     /// Binds `identifier` to a macro: in the innermost scope if `local`, else at top level.

@@ -75,14 +75,31 @@ impl Lowering<'_> {
 
     /// `body`, run with each of the global variables holding the value of its temporary.
     pub fn bind_globals(&mut self, globals: &[(Binder, Name)], body: ExprId, span: Span) -> ExprId {
+        let read = |&(global, temporary): &(Binder, Name)| (global, self.read(temporary, span));
+        let globals = globals.iter().map(read).collect();
+        self.swap_globals(globals, body, span)
+    }
+
+    /// `body`, which may give the global variables any values for as long as it runs.
+    pub(crate) fn borrow_globals(
+        &mut self,
+        globals: &[Binder],
+        body: ExprId,
+        span: Span,
+    ) -> ExprId {
+        let blank = |&global: &Binder| (global, self.constant(Value::UNSPECIFIED, span));
+        let globals = globals.iter().map(blank).collect();
+        self.swap_globals(globals, body, span)
+    }
+
+    fn swap_globals(&mut self, globals: Vec<(Binder, ExprId)>, body: ExprId, span: Span) -> ExprId {
         if globals.is_empty() {
             return body;
         }
         let mut operands = vec![self.closure_over(body, Entry::Transparent, Vec::new())];
-        for &((global, site), temporary) in globals {
+        for ((global, site), value) in globals {
             let binder = self.rt().globals.add_binder(global, site);
-            operands.push(self.constant(Value::count(binder), span));
-            operands.push(self.read(temporary, span));
+            operands.extend([self.constant(Value::count(binder), span), value]);
         }
         self.primitive_call(&BIND_GLOBALS, operands, span)
     }

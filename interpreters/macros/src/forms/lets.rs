@@ -123,18 +123,14 @@ fn sequential(cx: &mut Lowering, form: &Use) -> Result<ExprId> {
     Ok(lets.into_iter().rfold(body, close))
 }
 
-/// Opens the scope of a `letrec`. Its variables are never special.
+/// Opens the scope of a `letrec`.
 fn open_recursive(
     cx: &mut Lowering,
     binders: impl Iterator<Item = Binder>,
 ) -> Result<(Frame, Vec<Target>)> {
-    let (mut frame, mut targets) = (cx.open_empty(), Vec::new());
-    for (identifier, site) in binders {
-        cx.check_unbound(identifier, site)?;
-        let name = cx.bind_local(identifier);
-        frame.push(name, site);
-        targets.push(Target { name, site, global: false });
-    }
+    let mut frame = cx.open_empty();
+    let targets = binders.map(|binder| cx.bind_recursively(&mut frame, binder));
+    let targets = targets.collect::<Result<_>>()?;
     Ok((frame, targets))
 }
 
