@@ -91,6 +91,10 @@ pub(super) fn unmet(row: &Row, lines: &[Expectation], sort: Sort) -> impl Iterat
 pub(super) fn statement(outcome: &Outcome, sort: Sort) -> String {
     match (sort, &outcome.ending) {
         (Sort::Output, _) => quoted(&outcome.output),
+        // A symbol such as `error:` must not read as an expectation of failure.
+        (_, Ending::Value(text)) if text.starts_with("error:") => {
+            one_line(text).replacen(':', "\\x3a;", 1)
+        }
         (_, Ending::Value(text)) => one_line(text),
         (_, Ending::Error(error)) => format!("error: {}", error.kind),
         (_, Ending::NoValue | Ending::Exit(_)) => NO_VALUE.to_owned(),

@@ -96,6 +96,7 @@ fn update_rewrites_what_is_wrong_and_adds_what_is_missing() {
     assert_updates("1 (car 2) 3", "1 (car 2)\n;=> error: type\n 3\n;=> 3");
     assert_updates("(begin (display 1) 2)", "(begin (display 1) 2)\n;=> 2\n;prints: \"1\"");
     assert_updates("(list 1\n", "(list 1\n;=> error: read\n");
+    assert_updates("'error:type", "'error:type\n;=> error\\x3a;type");
 }
 
 #[test]
