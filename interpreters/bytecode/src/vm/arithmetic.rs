@@ -21,7 +21,11 @@ fn combine(
 ) -> Option<Value> {
     match a.doubled_fixnums(b) {
         Some((a, b)) => doubled(a, b).map(Value::from_doubled),
-        None => Value::unboxed_float(floats(float(a)?, float(b)?)),
+        None => {
+            // Keeps the integer case in a straight line.
+            std::hint::cold_path();
+            Value::unboxed_float(floats(float(a)?, float(b)?))
+        }
     }
 }
 

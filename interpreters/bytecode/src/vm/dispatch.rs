@@ -59,6 +59,7 @@ impl Vm {
                     if let Some((a, b)) = $a.doubled_fixnums($b) {
                         jump_if!((a $operator b), $when, $target)
                     } else {
+                        std::hint::cold_path();
                         let (a, b) = common!(arithmetic::comparable($a, $b));
                         jump_if!((a $operator b), $when, $target)
                     }
