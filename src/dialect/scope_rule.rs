@@ -31,20 +31,14 @@ impl Scope for ScopeRule {
         delegate!(self.capture(heap, here, quoted))
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter<B: Binding>(&self, rt: &mut Runtime, bindings: &mut Bindings<B>, captured: Value) {
         delegate!(self.enter(rt, bindings, captured));
     }
 
-    #[inline]
-    fn extend<B: Binding>(
-        &self,
-        rt: &mut Runtime,
-        bindings: &mut Bindings<B>,
-        names: &[Name],
-        values: &[Value],
-    ) {
-        delegate!(self.extend(rt, bindings, names, values));
+    #[inline(always)]
+    fn make_way<B: Binding>(&self, rt: &mut Runtime, bindings: &mut Bindings<B>, names: &[Name]) {
+        delegate!(self.make_way(rt, bindings, names));
     }
 
     #[inline]

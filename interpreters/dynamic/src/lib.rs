@@ -45,15 +45,8 @@ impl Scope for Dynamic {
     }
 
     #[inline(always)]
-    fn extend<B: Binding>(
-        &self,
-        rt: &mut Runtime,
-        bindings: &mut Bindings<B>,
-        names: &[Name],
-        values: &[Value],
-    ) {
+    fn make_way<B: Binding>(&self, rt: &mut Runtime, bindings: &mut Bindings<B>, names: &[Name]) {
         tail::make_way_for(rt, bindings, names);
-        bindings.store.extend(rt, names, values);
     }
 
     #[inline(always)]

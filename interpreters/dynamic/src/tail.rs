@@ -35,8 +35,11 @@ pub(crate) fn make_way_for<B: Binding>(
 }
 
 #[inline(always)]
-fn note(rt: &mut Runtime, own: Value, names: &[Name]) -> Value {
-    names.iter().fold(own, |own, name| rt.heap.cons(name.to_value(), own))
+fn note(rt: &mut Runtime, mut own: Value, names: &[Name]) -> Value {
+    for name in names {
+        own = rt.heap.cons(name.to_value(), own);
+    }
+    own
 }
 
 /// Goes down to the floor, binds again what is not `shadowed`, and gives the list of those names.

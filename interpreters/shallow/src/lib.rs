@@ -22,7 +22,10 @@ pub struct Shallow {
 /// Takes a rib's bindings into or out of force, and counts them.
 #[inline(always)]
 fn exchange(cells: &mut Cells<Value>, heap: &mut Heap, rib: Rib) -> u64 {
-    rib.slots(heap).map(|(name, slot)| std::mem::swap(cells.of(name), slot)).count() as u64
+    let slots = rib.slots(heap);
+    let count = slots.len();
+    slots.for_each(|(name, slot)| std::mem::swap(cells.of(name), slot));
+    count as u64
 }
 
 impl Binding for Shallow {
@@ -38,10 +41,10 @@ impl Binding for Shallow {
     #[inline]
     fn lookup<'a>(&'a mut self, rt: &'a mut Runtime, name: Name) -> Option<&'a mut Value> {
         rt.costs.probes += 1;
-        Some(self.cells.of(name)).filter(|cell| **cell != Value::UNBOUND)
+        self.cells.find(name)
     }
 
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, rt: &mut Runtime, names: &[Name], values: &[Value]) {
         let save = |name, value| std::mem::replace(self.cells.of(name), value);
         self.newest = self.newest.child(&mut rt.heap, names, values, save);

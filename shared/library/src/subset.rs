@@ -4,6 +4,8 @@
 
 use lisplab_runtime::{Body, Control, Next, Primitive, Result, Runtime, Value};
 
+pub use crate::lists::spine::find_pair;
+
 /// The built-in procedure called `name`.
 pub fn named(name: &str) -> &'static Primitive {
     crate::find(name).unwrap_or_else(|| panic!("the library has no {name}"))

@@ -56,6 +56,12 @@ impl<T: Clone + PartialEq> Cells<T> {
         }
     }
 
+    /// The cell of `name`, unless it is vacant.
+    #[inline(always)]
+    pub fn find(&mut self, name: Name) -> Option<&mut T> {
+        self.cells.get_mut(name.index()).filter(|cell| **cell != self.vacant)
+    }
+
     #[cold]
     fn grow(&mut self, name: Name) -> &mut T {
         self.cells.resize(name.index() + 1, self.vacant.clone());

@@ -133,7 +133,8 @@ impl<S: Scope, B: Binding> Environment<S, B> {
             self.label(rt, names, sites, values);
         }
         if !names.is_empty() {
-            self.scope.extend(rt, &mut self.bindings, names, values);
+            self.scope.make_way(rt, &mut self.bindings, names);
+            self.bindings.store.extend(rt, names, values);
         }
     }
 
@@ -200,7 +201,11 @@ impl<S: Scope, B: Binding> Environment<S, B> {
             Some(held) => *held,
             None => rt.globals.cell(name),
         };
-        if held.is_for_programs() { Ok(held) } else { finish_lookup(rt, name, held, true, *span) }
+        if held.is_for_programs() {
+            return Ok(held);
+        }
+        std::hint::cold_path();
+        finish_lookup(rt, name, held, true, *span)
     }
 
     /// The global value of `name`, whatever else binds it.

@@ -52,7 +52,7 @@ impl Rib {
 
     /// Its names, each with its slot.
     #[inline(always)]
-    pub fn slots(self, heap: &mut Heap) -> impl Iterator<Item = (Name, &mut Value)> {
+    pub fn slots(self, heap: &mut Heap) -> impl ExactSizeIterator<Item = (Name, &mut Value)> {
         let bindings = heap.fields_mut(self.0)[HEADER..].as_chunks_mut::<2>().0;
         bindings.iter_mut().map(|[name, slot]| (Name::from_value(*name), slot))
     }
@@ -95,7 +95,8 @@ impl Route {
         mut leave: impl FnMut(&mut Heap, Rib),
     ) {
         while from != to {
-            if from.size(heap) >= to.size(heap) {
+            // A return is mostly to the parent, which takes no sizes to find.
+            if from != Rib::NONE && from.parent(heap) == to || from.size(heap) >= to.size(heap) {
                 leave(heap, from);
                 from = from.parent(heap);
             } else {

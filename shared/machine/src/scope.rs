@@ -73,17 +73,9 @@ pub trait Scope: 'static {
     /// Moves from the caller's environment to the one that the body extends.
     fn enter<B: Binding>(&self, rt: &mut Runtime, bindings: &mut Bindings<B>, captured: Value);
 
-    /// Binds one or more `names` on top of the current environment.
+    /// Gets ready for one or more `names` to be bound on top of the current environment.
     #[inline(always)]
-    fn extend<B: Binding>(
-        &self,
-        rt: &mut Runtime,
-        bindings: &mut Bindings<B>,
-        names: &[Name],
-        values: &[Value],
-    ) {
-        bindings.store.extend(rt, names, values);
-    }
+    fn make_way<B: Binding>(&self, _: &mut Runtime, _: &mut Bindings<B>, _names: &[Name]) {}
 
     /// The notes for evaluating a subform that is not in tail position.
     #[inline(always)]

@@ -123,6 +123,9 @@ pub(crate) enum Home {
 /// those two bits down to be the tag, and nothing is lost.
 const FLOAT_BIAS: u64 = (1 << 59) + (1 << 60);
 
+/// Set in what a variable may hold but no program may see, so that a look-up tests one bit.
+const UNSEEN: u64 = 1 << 8;
+
 impl Value {
     /// The empty list.
     pub const NIL: Value = Value::tagged(Kind::Constant, 0);
@@ -137,15 +140,16 @@ impl Value {
     /// What an optional parameter holds when the caller left it out.
     pub const MISSING: Value = Value::tagged(Kind::Constant, 5);
     /// What a `letrec` variable holds before its initialiser has run. No program sees it.
-    pub const UNASSIGNED: Value = Value::tagged(Kind::Constant, 6);
+    pub const UNASSIGNED: Value = Value(Value::tagged(Kind::Constant, 6).0 | UNSEEN);
     /// What a cell holds when its name has no binding. No program sees it.
-    pub const UNBOUND: Value = Value::tagged(Kind::Constant, 7);
+    pub const UNBOUND: Value = Value(Value::tagged(Kind::Constant, 7).0 | UNSEEN);
     /// The integer 0.
     pub const ZERO: Value = Value::small(0);
 
     #[inline(always)]
     pub(crate) const fn tagged(kind: Kind, payload: u32) -> Value {
-        Value((payload as u64) << 32 | kind.tag() as u64)
+        let unseen = if matches!(kind, Kind::Cell) { UNSEEN } else { 0 };
+        Value((payload as u64) << 32 | unseen | kind.tag() as u64)
     }
 
     #[inline(always)]
@@ -205,8 +209,7 @@ impl Value {
     /// Whether this is neither a cell nor a marker of a variable that has no value.
     #[inline(always)]
     pub fn is_for_programs(self) -> bool {
-        self.0 & 0b11 != 0b11
-            || !self.is(Kind::Cell) && self != Value::UNBOUND && self != Value::UNASSIGNED
+        self.0 & (UNSEEN | 0b11) != UNSEEN | 0b11
     }
 
     /// Whether this is a pair.

@@ -1,6 +1,6 @@
 //! Lists, association lists and property lists.
 
-use lisplab_library::subset::{compute, perform};
+use lisplab_library::subset::{compute, find_pair, perform};
 use lisplab_library::{Keys, Table};
 use lisplab_runtime::{Arity, Control, Next, Primitive, Result, Runtime, Value};
 
@@ -107,15 +107,16 @@ pub(super) fn repeated(rt: &mut Runtime, list: Value) -> Result<Vec<bool>> {
 }
 
 /// For `(assoc key alist)`, the first entry with that car, or else that cdr.
+#[inline(always)]
 fn entry(
     rt: &Runtime,
     args: &[Value],
     by_cdr: bool,
     same: impl Fn(&Runtime, Value, Value) -> bool,
 ) -> Result<Value> {
-    rt.expect_length(args[1])?;
-    let mut entries = rt.heap.items(args[1]).filter(|entry| entry.is_pair());
-    Ok(entries.find(|&entry| same(rt, args[0], rt.heap.half(entry, by_cdr))).unwrap_or(Value::NIL))
+    let key = args[0];
+    let matches = |entry: Value| Ok(entry.is_pair() && same(rt, key, rt.heap.half(entry, by_cdr)));
+    Ok(find_pair(rt, args[1], matches)?.map_or(Value::NIL, |pair| rt.heap.car(pair)))
 }
 
 fn sameness(rt: &Runtime, test: Value) -> Result<Sameness> {

@@ -41,6 +41,11 @@ pub(super) static COMMON: &[Primitive] = &[
     Primitive::plain("max", Arity::at_least(1), |rt, args| winner(rt, args, Ordering::Greater)),
     Primitive::plain("min", Arity::at_least(1), |rt, args| winner(rt, args, Ordering::Less)),
     Primitive::plain("/=", Arity::at_least(1), |rt, args| {
+        if let [a, b] = *args
+            && a.doubled_fixnums(b).is_some()
+        {
+            return Ok(rt.boolean(a != b));
+        }
         for (index, &a) in args.iter().enumerate() {
             rt.expect_number(a)?;
             for &b in &args[..index] {

@@ -100,7 +100,7 @@ pub(crate) fn new_list(rt: &mut Runtime, items: &[Value]) -> Result<Value> {
 
 /// The first pair of `list` whose element passes `test`.
 #[inline(always)]
-pub(crate) fn find_pair(
+pub fn find_pair(
     rt: &Runtime,
     list: Value,
     test: impl Fn(Value) -> Result<bool>,

@@ -6,10 +6,10 @@
 
 use std::rc::Rc;
 
-use lisplab_runtime::{Body, Error, Kind, Name, Primitive, Result, Runtime, Span, Value};
+use lisplab_runtime::{Body, Kind, Name, Primitive, Result, Runtime, Span, Value};
 use rustc_hash::FxHashSet;
 
-use super::quick::Quick;
+use super::quick::LibraryCall;
 use crate::{
     Binding, Call, Code, Environment, Expr, ExprId, Form, If, Let, Order, Protocol, Scope,
 };
@@ -26,12 +26,27 @@ type Computation<S, B> = dyn Fn(&mut Environment<S, B>, &mut Runtime) -> Result<
 #[repr(u8)]
 pub(super) enum Shortcut<S, B> {
     Constant(Value),
-    Variable(Name, Span),
+    Variable(Reference),
     Compound(Rc<Computation<S, B>>),
 }
 
+/// A variable, and where it is written.
+#[derive(Clone, Copy)]
+pub(super) struct Reference(Name, Span);
+
+impl Reference {
+    #[inline(always)]
+    pub(super) fn take<S: Scope, B: Binding>(
+        &self,
+        environment: &mut Environment<S, B>,
+        rt: &mut Runtime,
+    ) -> Result<Value> {
+        environment.lookup_plainly(rt, self.0, &self.1)
+    }
+}
+
 impl<S: Scope, B: Binding> Shortcut<S, B> {
-    fn new(
+    pub(super) fn new(
         compute: impl Fn(&mut Environment<S, B>, &mut Runtime) -> Result<Value> + 'static,
     ) -> Self {
         Shortcut::Compound(Rc::new(compute))
@@ -45,15 +60,15 @@ impl<S: Scope, B: Binding> Shortcut<S, B> {
     ) -> Result<Value> {
         match self {
             Shortcut::Constant(value) => Ok(*value),
-            Shortcut::Variable(name, span) => environment.lookup_plainly(rt, *name, span),
+            Shortcut::Variable(variable) => variable.take(environment, rt),
             Shortcut::Compound(compute) => compute(environment, rt),
         }
     }
 
-    fn share(&self) -> Self {
+    pub(super) fn share(&self) -> Self {
         match self {
             Shortcut::Constant(value) => Shortcut::Constant(*value),
-            Shortcut::Variable(name, span) => Shortcut::Variable(*name, *span),
+            Shortcut::Variable(variable) => Shortcut::Variable(*variable),
             Shortcut::Compound(compute) => Shortcut::Compound(compute.clone()),
         }
     }
@@ -127,7 +142,7 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
         let span = expr.span;
         Some(match expr.form {
             Form::Constant(value) => Shortcut::Constant(value),
-            Form::Variable(name) => Shortcut::Variable(name, span),
+            Form::Variable(name) => Shortcut::Variable(Reference(name, span)),
             Form::Global(name) => Shortcut::new(move |env, rt| env.lookup_global(rt, name, span)),
             Form::Assign(assign) => {
                 let value = self.part(assign.value)?;
@@ -140,7 +155,7 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
                     (self.part(test)?, self.part(then)?, self.part(otherwise)?);
                 Shortcut::new(move |env, rt| {
                     let value = test.take(env, rt)?;
-                    (if rt.is_true(value) { &then } else { &otherwise }).take(env, rt)
+                    if rt.is_true(value) { then.take(env, rt) } else { otherwise.take(env, rt) }
                 })
             }
             Form::Lambda(lambda) if code[lambda].carried.is_empty() => {
@@ -150,22 +165,26 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
                     Ok(rt.heap.block(Kind::Closure, &[lambda.to_value(), captured]))
                 })
             }
-            Form::And(ref parts) => self.chain(parts, Some(false))?,
-            Form::Or(ref parts) => self.chain(parts, Some(true))?,
-            Form::Sequence(ref parts) => self.chain(parts, None)?,
+            Form::And(ref parts) => self.chain(parts, |rt, value| !rt.is_true(value))?,
+            Form::Or(ref parts) => self.chain(parts, Runtime::is_true)?,
+            Form::Sequence(ref parts) => self.chain(parts, |_, _| false)?,
             Form::Let(ref form) => self.binding(form)?,
             Form::Call(ref call) => self.call(rt, code, call, span)?,
             _ => return None,
         })
     }
 
-    fn chain(&mut self, parts: &[ExprId], stops_at: Option<bool>) -> Option<Shortcut<S, B>> {
+    fn chain(
+        &mut self,
+        parts: &[ExprId],
+        stops_at: impl Fn(&Runtime, Value) -> bool + 'static,
+    ) -> Option<Shortcut<S, B>> {
         let parts = self.parts(parts)?;
         Some(Shortcut::new(move |env, rt| {
             let mut value = Value::UNSPECIFIED;
             for part in &parts {
                 value = part.take(env, rt)?;
-                if stops_at == Some(rt.is_true(value)) {
+                if stops_at(rt, value) {
                     break;
                 }
             }
@@ -205,28 +224,7 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
         let primitive = self.primitive(rt, &code[call.operator].form)?;
         let Body::Plain(body) = primitive.body else { return None };
         let operands = self.parts(&call.operands).filter(|_| primitive.arity.accepts(count))?;
-        let quick = Quick::of(primitive);
-        let blame = move |error: Error| error.within(primitive.name).at(span);
-        Some(match &operands[..] {
-            [only] => {
-                let only = only.share();
-                Shortcut::new(move |env, rt| {
-                    let a = only.take(env, rt)?;
-                    quick.unary(rt, a).map_or_else(|| body(rt, &[a]).map_err(blame), Ok)
-                })
-            }
-            [left, right] => {
-                let (left, right) = (left.share(), right.share());
-                Shortcut::new(move |env, rt| {
-                    let (a, b) = (left.take(env, rt)?, right.take(env, rt)?);
-                    quick.binary(rt, a, b).map_or_else(|| body(rt, &[a, b]).map_err(blame), Ok)
-                })
-            }
-            _ => Shortcut::new(move |env, rt| {
-                let arguments = take_all(&operands, env, rt)?;
-                body(rt, &arguments[..count]).map_err(blame)
-            }),
-        })
+        Some(LibraryCall { primitive, body, span }.on(operands))
     }
 
     fn primitive(&mut self, rt: &mut Runtime, operator: &Form) -> Option<&'static Primitive> {
@@ -244,7 +242,7 @@ impl<S: Scope, B: Binding> Finder<'_, S, B> {
 }
 
 #[inline(always)]
-fn take_all<S: Scope, B: Binding>(
+pub(super) fn take_all<S: Scope, B: Binding>(
     parts: &[Shortcut<S, B>],
     environment: &mut Environment<S, B>,
     rt: &mut Runtime,

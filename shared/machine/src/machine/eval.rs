@@ -150,21 +150,43 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             let operator = part!(self, rt, call.operator, id, 1);
             self.stack.values.push(operator);
         }
-        let count = call.operands.len();
-        let Protocol { order, check } = call.protocol;
-        for turn in done.saturating_sub(1)..count {
+        // The same code twice, so that the usual protocol gets a copy with no tests of it.
+        let done = done.saturating_sub(1);
+        let descent = if call.protocol == Protocol::default() {
+            self.operands(rt, code, id, &call.operands, Protocol::default(), done)?
+        } else {
+            std::hint::cold_path();
+            self.operands(rt, code, id, &call.operands, call.protocol, done)?
+        };
+        let Step::Apply(count) = descent else { return Ok(descent) };
+        self.site = Some(id);
+        self.apply(rt, code, count)
+    }
+
+    /// Pushes the operands of the call `id`, from the one after `done` on.
+    #[inline(always)]
+    fn operands(
+        &mut self,
+        rt: &mut Runtime,
+        code: &Code,
+        id: ExprId,
+        operands: &[ExprId],
+        Protocol { order, check }: Protocol,
+        done: usize,
+    ) -> Result<Step> {
+        let count = operands.len();
+        for turn in done..count {
             let position = order.position(turn, count);
             if check != Check::Late {
                 let operator = self.stack.values[self.stack.values.len() - 1 - turn];
                 let checked = check.before_operand(rt, operator, position, count);
                 checked.map_err(|error| error.at(code[id].span))?;
             }
-            let operand = part!(self, rt, call.operands[position], id, turn + 2);
+            let operand = part!(self, rt, operands[position], id, turn + 2);
             self.stack.values.push(operand);
         }
         self.arrange(order, count);
-        self.site = Some(id);
-        self.apply(rt, code, count)
+        Ok(Step::Apply(count))
     }
 
     #[inline(always)]

@@ -58,7 +58,14 @@ impl<S: Scope, B: Binding> Machine<S, B> {
     fn execute(&mut self, rt: &mut Runtime, code: &Code, mut step: Step) -> Result<Exit> {
         loop {
             step = match step {
-                Step::Eval(expr) => self.eval(rt, code, expr)?,
+                Step::Eval(mut expr) => loop {
+                    match self.eval(rt, code, expr)? {
+                        Step::Eval(next) if !rt.watching && !rt.heap.wants_collection() => {
+                            expr = next
+                        }
+                        step => break step,
+                    }
+                },
                 Step::Return(value) => self.give(rt, code, value)?,
                 Step::Apply(count) => self.apply(rt, code, count)?,
                 Step::Finish(value) => return Ok(Exit::Finished(value)),

@@ -1,92 +1,123 @@
-//! The commonest cases of the commonest built-ins, for shortcuts that would rather not call them.
+//! Shortcuts for calls of plain built-ins. The commonest cases of the commonest are done in place.
 
-use lisplab_runtime::{Kind, Primitive, Runtime, Value};
+use lisplab_runtime::{Kind, Primitive, Result, Runtime, Span, Value};
 
-/// A built-in whose everyday case takes a few instructions. `None` leaves a case to the library.
+use super::direct::{Shortcut, take_all};
+use crate::{Binding, Scope};
+
+/// A call that the library answers.
 #[derive(Clone, Copy)]
-pub(super) enum Quick {
-    Car,
-    Cdr,
-    IsNull,
-    Not,
-    Increment,
-    Decrement,
-    Add,
-    Subtract,
-    Multiply,
-    Remainder,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    Equal,
-    Same,
-    Cons,
-    Element,
-    Other,
+pub(super) struct LibraryCall {
+    pub(super) primitive: &'static Primitive,
+    pub(super) body: fn(&mut Runtime, &[Value]) -> Result<Value>,
+    pub(super) span: Span,
 }
 
-impl Quick {
-    pub(super) fn of(primitive: &'static Primitive) -> Quick {
-        match lisplab_library::standard_name(primitive) {
-            Some("car") => Quick::Car,
-            Some("cdr") => Quick::Cdr,
-            Some("null?") => Quick::IsNull,
-            Some("not") => Quick::Not,
-            Some("1+") => Quick::Increment,
-            Some("1-") => Quick::Decrement,
-            Some("+") => Quick::Add,
-            Some("-") => Quick::Subtract,
-            Some("*") => Quick::Multiply,
-            Some("remainder") => Quick::Remainder,
-            Some("<=") => Quick::AtMost,
-            Some(">=") => Quick::AtLeast,
-            Some("vector-ref") => Quick::Element,
-            Some("<") => Quick::Less,
-            Some(">") => Quick::Greater,
-            Some("=") => Quick::Equal,
-            Some("eq?") => Quick::Same,
-            Some("cons") => Quick::Cons,
-            _ => Quick::Other,
+impl LibraryCall {
+    /// The shortcut that makes this call on `operands`.
+    pub(super) fn on<S: Scope, B: Binding>(self, operands: Vec<Shortcut<S, B>>) -> Shortcut<S, B> {
+        let name = lisplab_library::standard_name(self.primitive).unwrap_or_default();
+        match &operands[..] {
+            [only] => self.unary(name, only.share()),
+            [left, right] => self.binary(name, [left.share(), right.share()]),
+            [first, second, third] => {
+                let [a, b, c] = [first, second, third].map(Shortcut::share);
+                Shortcut::new(move |env, rt| {
+                    let arguments = [a.take(env, rt)?, b.take(env, rt)?, c.take(env, rt)?];
+                    self.make(rt, &arguments)
+                })
+            }
+            _ => Shortcut::new(move |env, rt| {
+                let arguments = take_all(&operands, env, rt)?;
+                self.make(rt, &arguments[..operands.len()])
+            }),
         }
     }
 
     #[inline(always)]
-    pub(super) fn unary(self, rt: &Runtime, a: Value) -> Option<Value> {
-        match self {
-            Quick::Car => a.is_pair().then(|| rt.heap.car(a)),
-            Quick::Cdr => a.is_pair().then(|| rt.heap.cdr(a)),
-            Quick::IsNull => Some(rt.boolean(a == Value::NIL)),
-            Quick::Not => Some(rt.boolean(!rt.is_true(a))),
-            Quick::Increment => Value::fixnum(a.as_fixnum()? + 1),
-            Quick::Decrement => Value::fixnum(a.as_fixnum()? - 1),
-            _ => None,
+    fn make(&self, rt: &mut Runtime, arguments: &[Value]) -> Result<Value> {
+        (self.body)(rt, arguments).map_err(|error| error.within(self.primitive.name).at(self.span))
+    }
+
+    fn unary<S: Scope, B: Binding>(self, name: &str, a: Shortcut<S, B>) -> Shortcut<S, B> {
+        match name {
+            "car" => self.one(a, |rt, a| a.is_pair().then(|| rt.heap.car(a))),
+            "cdr" => self.one(a, |rt, a| a.is_pair().then(|| rt.heap.cdr(a))),
+            "pair?" => self.one(a, |rt, a| Some(rt.boolean(a.is_pair()))),
+            "null?" => self.one(a, |rt, a| Some(rt.boolean(a == Value::NIL))),
+            "not" => self.one(a, |rt, a| Some(rt.boolean(!rt.is_true(a)))),
+            "zero?" => self.one(a, |rt, a| Some(rt.boolean(a.as_fixnum()? == 0))),
+            "1+" => self.one(a, |_, a| integer(a, Value::small(1), i64::checked_add)),
+            "1-" => self.one(a, |_, a| integer(a, Value::small(1), i64::checked_sub)),
+            _ => self.one(a, |_, _| None),
         }
     }
 
-    #[inline(always)]
-    pub(super) fn binary(self, rt: &mut Runtime, a: Value, b: Value) -> Option<Value> {
-        let doubled = a.doubled_fixnums(b);
-        match self {
-            Quick::Add => doubled.and_then(|(a, b)| a.checked_add(b)).map(Value::from_doubled),
-            Quick::Subtract => doubled.and_then(|(a, b)| a.checked_sub(b)).map(Value::from_doubled),
-            Quick::Multiply => {
-                doubled.and_then(|(a, b)| a.checked_mul(b >> 1)).map(Value::from_doubled)
-            }
-            Quick::Remainder => {
-                doubled.and_then(|(a, b)| a.checked_rem(b)).map(Value::from_doubled)
-            }
-            Quick::AtMost => doubled.map(|(a, b)| rt.boolean(a <= b)),
-            Quick::AtLeast => doubled.map(|(a, b)| rt.boolean(a >= b)),
-            Quick::Element if a.is(Kind::Vector) => {
-                rt.heap.fields(a).get(b.as_fixnum()? as usize).copied()
-            }
-            Quick::Less => doubled.map(|(a, b)| rt.boolean(a < b)),
-            Quick::Greater => doubled.map(|(a, b)| rt.boolean(a > b)),
-            Quick::Equal => doubled.map(|(a, b)| rt.boolean(a == b)),
-            Quick::Same => Some(rt.boolean(a == b)),
-            Quick::Cons => Some(rt.heap.cons(a, b)),
-            _ => None,
+    fn binary<S: Scope, B: Binding>(self, name: &str, both: [Shortcut<S, B>; 2]) -> Shortcut<S, B> {
+        match name {
+            "+" => self.two(both, |_, a, b| integer(a, b, i64::checked_add)),
+            "-" => self.two(both, |_, a, b| integer(a, b, i64::checked_sub)),
+            "*" => self.two(both, |_, a, b| integer(a, b, |a, b| a.checked_mul(b >> 1))),
+            "remainder" => self.two(both, |_, a, b| integer(a, b, i64::checked_rem)),
+            "=" => self.two(both, |rt, a, b| comparison(rt, a, b, i64::eq)),
+            "<" => self.two(both, |rt, a, b| comparison(rt, a, b, i64::lt)),
+            ">" => self.two(both, |rt, a, b| comparison(rt, a, b, i64::gt)),
+            "<=" => self.two(both, |rt, a, b| comparison(rt, a, b, i64::le)),
+            ">=" => self.two(both, |rt, a, b| comparison(rt, a, b, i64::ge)),
+            "eq?" => self.two(both, |rt, a, b| Some(rt.boolean(a == b))),
+            "cons" => self.two(both, |rt, a, b| Some(rt.heap.cons(a, b))),
+            "vector-ref" => self.two(both, |rt, a, b| element(rt, a, b)),
+            _ => self.two(both, |_, _, _| None),
         }
     }
+
+    /// A call of one operand. Where `quick` gives `None`, the library decides.
+    fn one<S: Scope, B: Binding>(
+        self,
+        a: Shortcut<S, B>,
+        quick: impl Fn(&Runtime, Value) -> Option<Value> + 'static,
+    ) -> Shortcut<S, B> {
+        Shortcut::new(move |env, rt| {
+            let a = a.take(env, rt)?;
+            quick(rt, a).map_or_else(|| self.make(rt, &[a]), Ok)
+        })
+    }
+
+    /// A call of two operands, with code of its own for shapes such as `(< n 2)` and `(+ a b)`.
+    fn two<S: Scope, B: Binding>(
+        self,
+        both: [Shortcut<S, B>; 2],
+        quick: impl Fn(&mut Runtime, Value, Value) -> Option<Value> + 'static,
+    ) -> Shortcut<S, B> {
+        macro_rules! shortcut {
+            ($a:expr, $b:expr) => {
+                Shortcut::new(move |env, rt| {
+                    let (a, b) = ($a.take(env, rt)?, $b.take(env, rt)?);
+                    quick(rt, a, b).map_or_else(|| self.make(rt, &[a, b]), Ok)
+                })
+            };
+        }
+        match both {
+            [Shortcut::Variable(a), Shortcut::Constant(b)] => shortcut!(a, Shortcut::Constant(b)),
+            [Shortcut::Variable(a), Shortcut::Variable(b)] => shortcut!(a, b),
+            [a, b] => shortcut!(a, b),
+        }
+    }
+}
+
+/// Arithmetic on two small integers, done on their doubles.
+#[inline(always)]
+fn integer(a: Value, b: Value, doubled: impl Fn(i64, i64) -> Option<i64>) -> Option<Value> {
+    a.doubled_fixnums(b).and_then(|(a, b)| doubled(a, b)).map(Value::from_doubled)
+}
+
+#[inline(always)]
+fn comparison(rt: &Runtime, a: Value, b: Value, test: fn(&i64, &i64) -> bool) -> Option<Value> {
+    a.doubled_fixnums(b).map(|(a, b)| rt.boolean(test(&a, &b)))
+}
+
+#[inline(always)]
+fn element(rt: &Runtime, vector: Value, index: Value) -> Option<Value> {
+    let fields = vector.is(Kind::Vector).then(|| rt.heap.fields(vector))?;
+    fields.get(index.as_fixnum()? as usize).copied()
 }
