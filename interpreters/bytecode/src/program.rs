@@ -61,17 +61,17 @@ pub(crate) struct Entrance(pub(crate) Value);
 
 impl Entrance {
     pub(crate) fn new(start: Pc, count: Option<u16>) -> Entrance {
-        Entrance(Value::count((start as usize) << 16 | usize::from(count.unwrap_or(u16::MAX))))
+        Entrance(Value::from_halves(start, 2 * u32::from(count.unwrap_or(u16::MAX))))
     }
 
     #[inline(always)]
     pub(crate) fn start(self) -> Pc {
-        (self.0.to_count() >> 16) as Pc
+        self.0.halves().0
     }
 
     #[inline(always)]
     pub(crate) fn admits(self, count: u16) -> bool {
-        self.0.to_count() as u16 == count
+        self.0.halves().1 == 2 * u32::from(count)
     }
 }
 
@@ -84,7 +84,7 @@ pub(crate) struct Switch {
 }
 
 impl Switch {
-    #[inline]
+    #[inline(never)]
     pub(crate) fn choose(&self, rt: &Runtime, key: Value) -> Label {
         let number =
             || self.numbers.iter().find(|&&(datum, _)| rt.eqv(datum, key)).map(|(_, label)| label);

@@ -3,7 +3,7 @@
 //! ```text
 //! iiiiiiii … iiiiiiii iiiiiii0   a 63-bit integer
 //! ffffffff … ffffffff ffffff01   a float, rotated
-//! [ 32-bit payload ] 0…0 kkkkkk11   anything else: a `Kind` and an index, code or constant
+//! [ 32-bit payload ] 0…u kkkkkk11   anything else: a `Kind` and an index, code or constant
 //! ```
 //!
 //! The kind is in the word, so no type test reads memory.
@@ -123,7 +123,7 @@ pub(crate) enum Home {
 /// those two bits down to be the tag, and nothing is lost.
 const FLOAT_BIAS: u64 = (1 << 59) + (1 << 60);
 
-/// Set in what a variable may hold but no program may see, so that a look-up tests one bit.
+/// The bit `u`: set in what a variable may hold but no program may see, so a look-up tests it alone.
 const UNSEEN: u64 = 1 << 8;
 
 impl Value {
@@ -173,6 +173,19 @@ impl Value {
     #[inline(always)]
     pub const fn to_count(self) -> usize {
         (self.0 >> 1) as usize
+    }
+
+    /// Two numbers in what the collector takes for an integer. So `low` must be even.
+    #[inline(always)]
+    pub const fn from_halves(high: u32, low: u32) -> Value {
+        debug_assert!(low & 1 == 0);
+        Value((high as u64) << 32 | low as u64)
+    }
+
+    /// The inverse of [`Value::from_halves`].
+    #[inline(always)]
+    pub const fn halves(self) -> (u32, u32) {
+        ((self.0 >> 32) as u32, self.0 as u32)
     }
 
     /// `n`, if it fits in 63 bits.

@@ -1,4 +1,7 @@
 //! The inner loop. It knows the common case of each instruction, and stops for anything else.
+//!
+//! An arm that calls out takes by `ref` the fields that it needs afterwards, and longer work is
+//! never inlined. With nothing else to keep across a call, the loop's state stays in registers.
 
 use lisplab_runtime::{Error, Heap, Kind, Runtime, Value};
 
@@ -45,12 +48,18 @@ impl Vm {
                     common!($condition.then_some(()))
                 };
             }
+            macro_rules! go_to {
+                ($target:expr) => {{
+                    cursor.jump($target);
+                    continue 'run;
+                }};
+            }
             macro_rules! jump_if {
-                ($test:expr, $when:ident, $target:ident) => {
+                ($test:expr, $when:expr, $target:expr) => {
                     if $test == $when {
                         // Without the hint this is a conditional move, which cannot be predicted.
                         std::hint::cold_path();
-                        cursor.jump($target);
+                        go_to!($target);
                     }
                 };
             }
@@ -68,7 +77,7 @@ impl Vm {
             macro_rules! builtin {
                 ($to:ident, $result:expr) => {{
                     match $result {
-                        Ok(value) => r[$to] = value,
+                        Ok(value) => r[*$to] = value,
                         Err(error) => break 'run Stop::Failed(error),
                     }
                     if rt.heap.wants_collection() {
@@ -80,12 +89,14 @@ impl Vm {
                 ($to:ident, $function:expr, $count:ident) => {{
                     let function = $function;
                     let entrance = common!(entrance(&rt.heap, function, $count));
-                    require!(*calls_left > 0 && rt.meter.has_fuel() && r.move_up($to));
+                    require!(*calls_left > 0);
+                    require!(rt.meter.has_fuel());
+                    require!(r.move_up($to));
                     rt.meter.burn();
                     *calls_left -= 1;
-                    r[Reg::LINK] = Link::new(cursor.pc(), $to.index()).0;
+                    r[Reg::LINK] = Link::new(cursor.pc() + 1, $to.index()).0;
                     r[Reg::CLOSURE] = function;
-                    cursor.jump(entrance.start());
+                    go_to!(entrance.start());
                 }};
             }
             macro_rules! tail_call {
@@ -95,7 +106,7 @@ impl Vm {
                     require!(rt.meter.has_fuel());
                     rt.meter.burn();
                     r[Reg::CLOSURE] = function;
-                    cursor.jump(entrance.start());
+                    go_to!(entrance.start());
                 }};
             }
             macro_rules! give_back {
@@ -104,19 +115,22 @@ impl Vm {
                     let link = Link(std::mem::replace(&mut r[Reg::LINK], value));
                     *calls_left += 1;
                     r.move_down(link.distance());
-                    cursor.jump(link.pc());
+                    go_to!(link.pc());
                 }};
             }
 
             use Instruction::*;
-            match *cursor.fetch() {
+            match *cursor.instruction() {
                 Move { to, from } => r[to] = r[from],
                 Constant { to, k } => r[to] = k,
-                Captured { to, slot } => r[to] = captured(&rt.heap, &r, slot),
+                Captured { to, slot } => r[to] = captured(&rt.heap, r[Reg::CLOSURE], slot),
                 Global { to, name } => r[to] = common!(rt.globals.get(name)),
                 SetGlobal { name, from } => require!(rt.globals.set_quietly(name, r[from])),
 
-                MakeCell { at } => r[at] = rt.heap.block(Kind::Cell, &[r[at]]),
+                MakeCell { ref at } => {
+                    let (cell, fields) = rt.heap.blank_block(Kind::Cell, 1);
+                    fields[0] = std::mem::replace(&mut r[*at], cell);
+                }
                 GetCell { to, cell } => {
                     let value = rt.heap.field(r[cell], 0);
                     require!(value != Value::UNASSIGNED);
@@ -124,22 +138,22 @@ impl Vm {
                 }
                 SetCell { cell, from } => *rt.heap.field_mut(r[cell], 0) = r[from],
 
-                Closure { to, function, target } => {
-                    r[to] = close(&mut rt.heap, &program.functions[function as usize], &r);
-                    cursor.jump(target);
+                Closure { ref to, function, ref target } => {
+                    r[*to] = close(&mut rt.heap, &program.functions[function as usize], r.all());
+                    go_to!(*target);
                 }
                 Patch { closure, slot, from } => {
                     *rt.heap.field_mut(r[closure], CLOSURE_HEADER + slot as usize) = r[from]
                 }
 
-                Jump { target } => cursor.jump(target),
+                Jump { target } => go_to!(target),
                 Loop { target } => {
                     require!(rt.meter.has_fuel());
                     rt.meter.burn();
-                    cursor.jump(target);
+                    go_to!(target);
                 }
                 Switch { a, table } => {
-                    cursor.jump(program.position(program.switches[table as usize].choose(rt, r[a])))
+                    go_to!(program.position(program.switches[table as usize].choose(rt, r[a])))
                 }
 
                 Call { to, function, count } => call!(to, r[function], count),
@@ -174,7 +188,11 @@ impl Vm {
                 Modulo { to, a, b } => r[to] = common!(arithmetic::modulo(r[a], r[b])),
                 Absolute { to, a } => r[to] = common!(arithmetic::absolute(r[a])),
 
-                Cons { to, a, b } => r[to] = rt.heap.cons(r[a], r[b]),
+                Cons { ref to, ref a, ref b } => {
+                    let (pair, halves) = rt.heap.blank_pair();
+                    halves.copy_from_slice(&[r[*a], r[*b]]);
+                    r[*to] = pair;
+                }
                 Car { to, a } => r[to] = rt.heap.car(common!(of_kind(r[a], Kind::Pair))),
                 Cdr { to, a } => r[to] = rt.heap.cdr(common!(of_kind(r[a], Kind::Pair))),
                 Path { to, a, steps } => r[to] = common!(follow(&rt.heap, r[a], steps)),
@@ -189,8 +207,8 @@ impl Vm {
                     r[to] = Value::count(rt.heap.length(common!(of_kind(r[a], Kind::Vector))))
                 }
                 StringRef { to, a, b } => r[to] = common!(character(&rt.heap, r[a], r[b])),
-                MakeRecord { to, first, count, record_type } => {
-                    r[to] = record(&mut rt.heap, record_type, r.row(first, count))
+                MakeRecord { ref to, first, count, record_type } => {
+                    r[*to] = record(&mut rt.heap, record_type, r.row(first, count))
                 }
                 GetField { to, a, field, record_type } => {
                     require!(is_record(&rt.heap, r[a], record_type));
@@ -200,14 +218,20 @@ impl Vm {
                     require!(is_record(&rt.heap, r[a], record_type));
                     *rt.heap.field_mut(r[a], field.into()) = r[from];
                 }
-                Builtin1 { to, a, body } => builtin!(to, body(rt, r.row(a, 1))),
-                Builtin2 { to, a, b, body } => builtin!(to, body(rt, &[r[a], r[b]])),
-                Builtin { to, first, count, body } => builtin!(to, body(rt, r.row(first, count))),
+                Builtin1 { ref to, a, body } => builtin!(to, body(rt, r.row(a, 1))),
+                Builtin2 { ref to, a, b, body } => builtin!(to, body(rt, &[r[a], r[b]])),
+                Builtin { ref to, first, count, body } => {
+                    builtin!(to, body(rt, r.row(first, count)))
+                }
 
                 IfSame { when, a, b, target } => jump_if!((r[a] == r[b]), when, target),
                 IfSameK { when, a, k, target } => jump_if!((r[a] == k), when, target),
-                IfEqv { when, a, b, target } => jump_if!(rt.eqv(r[a], r[b]), when, target),
-                IfEqual { when, a, b, target } => jump_if!(rt.equal(r[a], r[b]), when, target),
+                IfEqv { ref when, a, b, ref target } => {
+                    jump_if!(rt.eqv(r[a], r[b]), *when, *target)
+                }
+                IfEqual { ref when, a, b, ref target } => {
+                    jump_if!(equal(rt, r[a], r[b]), *when, *target)
+                }
                 IfSameCharacter { when, a, b, target } => {
                     require!(r[a].is(Kind::Character) && r[b].is(Kind::Character));
                     jump_if!((r[a] == r[b]), when, target);
@@ -238,9 +262,10 @@ impl Vm {
                     break Stop::Uncommon;
                 }
             }
+            cursor.advance();
         };
         self.stack.base = last_base - r.headroom();
-        self.pc = cursor.pc();
+        self.pc = cursor.pc() + 1;
         stop
     }
 }
@@ -258,22 +283,27 @@ fn entrance(heap: &Heap, function: Value, count: u16) -> Option<Entrance> {
 }
 
 #[inline(always)]
-fn captured(heap: &Heap, r: &Registers<'_>, slot: u32) -> Value {
-    heap.field(r[Reg::CLOSURE], CLOSURE_HEADER + slot as usize)
+fn captured(heap: &Heap, closure: Value, slot: u32) -> Value {
+    heap.field(closure, CLOSURE_HEADER + slot as usize)
 }
 
-#[inline(always)]
-fn close(heap: &mut Heap, function: &Function, r: &Registers<'_>) -> Value {
+#[inline(never)]
+fn close(heap: &mut Heap, function: &Function, registers: &[Value]) -> Value {
     let (closure, fields) =
         heap.blank_block(Kind::Closure, CLOSURE_HEADER + function.captures.len());
     fields[..CLOSURE_HEADER].copy_from_slice(&[function.lambda.to_value(), function.entrance.0]);
     for (slot, capture) in function.captures.iter().enumerate() {
         *heap.field_mut(closure, CLOSURE_HEADER + slot) = match *capture {
-            Capture::Register(register) => r[register],
-            Capture::Slot(outer) => captured(heap, r, outer),
+            Capture::Register(register) => registers[register.index()],
+            Capture::Slot(outer) => captured(heap, registers[Reg::CLOSURE.index()], outer),
         };
     }
     closure
+}
+
+#[inline(never)]
+fn equal(rt: &Runtime, a: Value, b: Value) -> bool {
+    rt.equal(a, b)
 }
 
 #[inline(always)]
@@ -301,7 +331,7 @@ fn is_record(heap: &Heap, value: Value, record_type: Value) -> bool {
     value.is(Kind::Record) && heap.field(value, 0) == record_type
 }
 
-#[inline(always)]
+#[inline(never)]
 fn record(heap: &mut Heap, record_type: Value, values: &[Value]) -> Value {
     let (record, fields) = heap.blank_block(Kind::Record, 1 + values.len());
     fields[0] = record_type;

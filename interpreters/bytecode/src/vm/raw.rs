@@ -63,6 +63,13 @@ impl<'a> Registers<'a> {
         self.window = self.window.wrapping_sub(distance);
     }
 
+    /// All the registers.
+    #[inline(always)]
+    pub(super) fn all(&self) -> &[Value] {
+        // SAFETY: the window is inside the stack (3).
+        unsafe { std::slice::from_raw_parts(self.window, self.size) }
+    }
+
     /// The `count` registers from `first` on.
     #[inline(always)]
     pub(super) fn row(&self, first: Reg, count: u16) -> &[Value] {
@@ -92,34 +99,38 @@ impl IndexMut<Reg> for Registers<'_> {
     }
 }
 
-/// The position of the next instruction.
+/// The position of the running instruction.
 pub(super) struct Cursor<'a> {
-    next: *const Instruction,
+    at: *const Instruction,
     code: &'a [Instruction],
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(super) fn new(code: &'a [Instruction], pc: Pc) -> Cursor<'a> {
-        Cursor { next: code.as_ptr().wrapping_add(pc as usize), code }
+        Cursor { at: code.as_ptr().wrapping_add(pc as usize), code }
     }
 
     #[inline(always)]
-    pub(super) fn fetch(&mut self) -> &'a Instruction {
+    pub(super) fn instruction(&self) -> &'a Instruction {
         debug_assert!((self.pc() as usize) < self.code.len());
         // SAFETY: control only reaches positions that hold an instruction (2).
-        let instruction = unsafe { &*self.next };
-        self.next = self.next.wrapping_add(1);
-        instruction
+        unsafe { &*self.at }
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self) {
+        self.at = self.at.wrapping_add(1);
     }
 
     #[inline(always)]
     pub(super) fn jump(&mut self, target: Pc) {
-        self.next = self.code.as_ptr().wrapping_add(target as usize);
+        self.at = self.code.as_ptr().wrapping_add(target as usize);
     }
 
     #[inline(always)]
     pub(super) fn pc(&self) -> Pc {
-        ((self.next.addr() - self.code.as_ptr().addr()) / size_of::<Instruction>()) as Pc
+        // SAFETY: the position is in the code (2).
+        unsafe { self.at.offset_from_unsigned(self.code.as_ptr()) as Pc }
     }
 }

@@ -9,7 +9,8 @@ use lisplab_runtime::{Heap, Kind, Trace, Tracer, Value};
 use crate::instruction::Pc;
 use crate::program::Program;
 
-/// Where a call returns to: a position in the code, and how far down the caller's window is.
+/// Where a call returns to: a position in the code, and how far down the caller's window is. That
+/// is kept in bytes, as the processor wants it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Link(pub(super) Value);
 
@@ -19,17 +20,17 @@ impl Link {
 
     #[inline(always)]
     pub(super) const fn new(pc: Pc, distance: usize) -> Link {
-        Link(Value::count((pc as usize) << 16 | distance))
+        Link(Value::from_halves(pc, (distance * size_of::<Value>()) as u32))
     }
 
     #[inline(always)]
     pub(super) fn pc(self) -> Pc {
-        (self.0.to_count() >> 16) as Pc
+        self.0.halves().0
     }
 
     #[inline(always)]
     pub(super) fn distance(self) -> usize {
-        self.0.to_count() & 0xffff
+        self.0.halves().1 as usize / size_of::<Value>()
     }
 }
 

@@ -103,9 +103,16 @@ impl Heap {
     /// A new pair.
     #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
-        let at = self.allocate(2);
-        self.arena.words[at..at + 2].copy_from_slice(&[car, cdr]);
-        Value::tagged(Kind::Pair, at as u32)
+        let (pair, halves) = self.blank_pair();
+        halves.copy_from_slice(&[car, cdr]);
+        pair
+    }
+
+    /// A new pair, and its two halves: the caller must set both.
+    #[inline(always)]
+    pub fn blank_pair(&mut self) -> (Value, &mut [Value]) {
+        let at = self.allocate(2) as u32;
+        (Value::tagged(Kind::Pair, at), &mut self.arena.words[at as usize..at as usize + 2])
     }
 
     /// The first half of a pair.
