@@ -171,8 +171,8 @@ fn capture(sights: &[Sight; 2]) -> Topic {
 }
 
 fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
-    let (moment, printed) = match sight {
-        Sight::Moment { moment, printed, .. } => (moment, printed),
+    let (moment, printed, truth) = match sight {
+        Sight::Moment { moment, printed, truth, .. } => (moment, printed, truth),
         Sight::End(outcome) => return ending(outcome),
     };
     let brief = |value: &str| shortened(value, BRIEF);
@@ -201,6 +201,11 @@ fn side_of(sight: &Sight, sort: Sort, dialect: &Dialect) -> Side {
         },
         Action::Test { value, truth } => {
             giving(value, format!("takes {} for {truth}", brief(value)))
+        }
+        Action::Return { value } | Action::Primitive { result: Some(value), .. }
+            if sort == Sort::Truth =>
+        {
+            giving(value, format!("takes the function's result, {}, for {truth}", brief(value)))
         }
         Action::Return { value } => giving(value, format!("returns {}", brief(value))),
         Action::Call { definition, .. } => Side {

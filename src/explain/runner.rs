@@ -33,6 +33,8 @@ pub(super) enum Sight {
         printed: String,
         /// The value that the event is about, if it has one.
         glimpse: Option<Glimpse>,
+        /// Whether this dialect takes that value for true.
+        truth: bool,
         /// Whether the text that did it, and the binding that it reached, are in a macro's template.
         in_template: [bool; 2],
     },
@@ -237,10 +239,12 @@ impl Runner {
         });
         let printed = self.printed.chars().take(ROOM).collect();
         let glimpse = value_of(&event.kind).map(|value| self.glimpse(value));
+        let truth = value_of(&event.kind).is_some_and(|value| self.watch.runtime().is_true(value));
         Sight::Moment {
             moment: self.watch.moment(event, ROOM).into(),
             printed,
             glimpse,
+            truth,
             in_template,
         }
     }

@@ -48,6 +48,7 @@ fn each_sort_of_difference_is_told_in_its_own_words() {
         ("namespace", "lisp1,lisp2", "(define (wrap list) (list list))\n(wrap 7)"),
         ("order", "lisp1,lisp1:order=right", "(list (display 1) (display 2))"),
         ("truth", "lisp1,cl-core", "(defun kind (xs) (if xs 'some 'none))\n(kind '())"),
+        ("truth_in_a_built_in", "lisp1,lisp1:truth=nil", "(filter cdr '((1) (2 3)))"),
         ("check", "lisp1,lisp1:check=operator", "(5 (display \"hello\"))"),
         ("surface", "cl-core,elisp-core", "(list (/ 7 2))"),
         ("agreement", "dynamic,rack", LATE_SYMPTOM),

@@ -58,7 +58,8 @@ impl Lockstep {
         let differing_results = results.and_then(|results| self.if_different(results));
         let prints_alike = self.runners[0].printed == self.runners[1].printed;
         let has_effect = is_fork || !prints_alike || differing_results.is_some();
-        if !has_effect && self.count == 0 && results.is_some() {
+        let is_called_back = self.callers.contains_key(&self.runners[0].span());
+        if !has_effect && self.count == 0 && results.is_some() && !is_called_back {
             return None;
         }
         let is_closure_like = function.kind() != Some(Kind::Primitive);
@@ -72,6 +73,7 @@ impl Lockstep {
             return None;
         };
         if !has_effect {
+            self.hand_back(results, None, depth);
             return None;
         }
         let is_whole = |values: &[Value; 2]| self.glimpses(*values).iter().all(|it| it.is_whole);
