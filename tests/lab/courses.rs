@@ -141,7 +141,7 @@ fn valisp_errors_point_at_the_program_and_not_at_the_prelude() {
 fn runaway_programs_meet_the_limit_that_fits_them() {
     let mut options = Options::default();
     (options.max_steps, options.max_depth) = (Some(20_000), Some(1000));
-    options.max_memory = Some(4 << 20);
+    options.max_memory = Some(1 << 20);
     let runaways = [
         ("valisp", "(while t)", "--max-steps"),
         ("valisp", "(defmacro m () '(m)) (m)", "--max-steps"),
