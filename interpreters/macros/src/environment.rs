@@ -197,6 +197,10 @@ impl Lowering<'_> {
     /// Whether `syntax` is an identifier that means the keyword `word`, such as `else`.
     pub fn means(&mut self, syntax: &Syntax, word: &str) -> bool {
         let Some(symbol) = syntax.as_symbol() else { return false };
+        // In a Lisp2 it stands where a variable would, so a variable hides it too.
+        if matches!(self.meaning(symbol.variable()), Meaning::Local(..)) {
+            return false;
+        }
         match self.meaning(symbol.within(self.function_space())) {
             Meaning::Keyword(keyword) => keyword.name == word,
             // Whoever imports only `cond` still means its `else`.

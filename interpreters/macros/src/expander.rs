@@ -24,6 +24,9 @@ pub struct Expander {
     pub(crate) dynamic_variables: FxHashMap<Symbol, Name>,
     /// Found when the first form comes, since a dialect adds built-ins until then.
     pub(crate) early_names: Option<FxHashSet<Name>>,
+    /// The keywords that the survey has met.
+    pub(crate) sighted: FxHashSet<&'static str>,
+    pub(crate) finish_body: Option<crate::results::Rewrite>,
 }
 
 impl Expander {
@@ -41,6 +44,8 @@ impl Expander {
             constants: FxHashSet::default(),
             dynamic_variables: FxHashMap::default(),
             early_names: None,
+            sighted: FxHashSet::default(),
+            finish_body: None,
         };
         forms::TOPICS.iter().for_each(|topic| expander.define_keywords(rt, topic));
         rt.define_primitives(reflection::PROCEDURES);

@@ -24,6 +24,7 @@ mod parameters;
 mod procedural;
 mod reflection;
 mod renamings;
+mod results;
 mod rules;
 mod scopes;
 mod settings;

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use lisplab_machine::{Assign, Call, Evaluator, ExprId, Form, Operator, Shape, Syntax};
 use lisplab_reader::SourceId;
-use lisplab_runtime::{Error, EventKind, Name, Result, Runtime, Space, Span, Symbol, Truth, Value};
+use lisplab_runtime::{
+    Error, ErrorKind, EventKind, Name, Result, Runtime, Space, Span, Symbol, Truth, Value,
+};
 use rustc_hash::FxHashMap;
 
 use crate::environment::{Meaning, Replaced, Top};
@@ -248,7 +250,8 @@ impl<'a> Lowering<'a> {
             }
             (_, Some([operator, operands @ ..])) => {
                 let operator = self.function_called(operator)?;
-                let operands = self.expressions(operands)?;
+                let operands = self.expressions(operands);
+                let operands = operands.map_err(|error| self.doubt_operator(operator, error))?;
                 Ok(self.call(operator, operands, span))
             }
             (_, Some([])) if self.truth() != Truth::Nil => {
@@ -257,6 +260,27 @@ impl<'a> Lowering<'a> {
             }
             _ => self.quote(form),
         }
+    }
+
+    /// Operands that are no expressions may have been meant for a form that the dialect lacks.
+    fn doubt_operator(&self, operator: ExprId, mut error: Error) -> Error {
+        let (rt, expr) = (&self.evaluator.rt, &self.evaluator.code[operator]);
+        if let Form::Variable(name) = expr.form
+            && error.kind == ErrorKind::Syntax
+            && self.is_unknown(name)
+        {
+            let text = rt.spelling(name);
+            error.dialect_help = vec![format!(
+                "this dialect has no form or macro {text}, so it takes the parts of ({text} …) for expressions"
+            )];
+        }
+        error
+    }
+
+    fn is_unknown(&self, name: Name) -> bool {
+        let globals = &self.evaluator.rt.globals;
+        let is_defined = globals.get(name).is_some() || self.expander.defined.contains(&name);
+        !is_defined && !globals.is_claimed(name) && !self.task.scopes.binds(Key::Name(name))
     }
 
     fn function_called(&mut self, operator: &Syntax) -> Result<ExprId> {

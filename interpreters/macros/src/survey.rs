@@ -25,6 +25,7 @@ impl Expander {
             let head = items.first().and_then(Syntax::as_symbol);
             let keyword = head.and_then(|head| self.environment.keywords.get(&head));
             if let Some(keyword) = keyword {
+                self.sighted.insert(keyword.name);
                 let names = claimed(keyword.claims, &items[1..], rt.conventions.function_space);
                 if matches!(keyword.claims, Claims::Assignments | Claims::Bindings) {
                     names.into_iter().for_each(|name| rt.globals.claim(name));

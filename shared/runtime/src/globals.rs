@@ -85,6 +85,13 @@ impl Globals {
         }
     }
 
+    /// The special variables that some form has bound, in the order of their binders.
+    pub fn specials_in_force(&self) -> Vec<Name> {
+        let mut binders: Vec<usize> = self.binders_in_force.values().copied().collect();
+        binders.sort_unstable();
+        binders.into_iter().map(|binder| self.binder(binder).0).collect()
+    }
+
     /// Forgets the binders in force. Only a watched run keeps track of them.
     pub fn forget_binders(&mut self) {
         self.binders_in_force.clear();

@@ -46,6 +46,8 @@ pub struct Meter {
     form_steps: u64,
     earlier_steps: u64,
     earlier_probes: u64,
+    /// The bytes that this form has allocated, as of the last collection.
+    form_bytes: u64,
     breaths: u32,
     time_spent: Duration,
     running_since: Option<Instant>,
@@ -120,10 +122,7 @@ impl Meter {
     /// Fails if this form's look-ups have taken the count of probes to `probes`, far beyond its
     /// steps. An endless recursion that searches all its own bindings would take hours to get deep.
     pub fn check_probes(&self, probes: u64) -> Result<()> {
-        let most = self
-            .limits
-            .max_steps
-            .map_or(u64::MAX, |steps| steps.max(10_000_000).saturating_mul(150));
+        let most = self.allowance(150);
         if probes.saturating_sub(self.earlier_probes) <= most {
             return Ok(());
         }
@@ -134,9 +133,31 @@ impl Meter {
         Err(Error::new(ErrorKind::Limit, message).with_dialect_help(advice))
     }
 
+    /// Counts `bytes` that this form has allocated, and fails if they are far beyond its steps. An
+    /// endless loop over a growing number, list or string would take hours to use those up.
+    pub(crate) fn count_allocation(&mut self, bytes: usize) -> Result<()> {
+        self.form_bytes += bytes as u64;
+        let most = self.allowance(1200);
+        if self.form_bytes <= most {
+            return Ok(());
+        }
+        let gigabytes = most / 1_000_000_000;
+        let message = format!(
+            "stopped after making {gigabytes} GB of data, the most that --max-steps allows"
+        );
+        Err(Error::new(ErrorKind::Limit, message)
+            .with_help("is this an endless loop over a number, a list or a string that grows?"))
+    }
+
+    /// How much of some work a form may do, at `per_step`. A small step limit does not lower it.
+    fn allowance(&self, per_step: u64) -> u64 {
+        let steps = self.limits.max_steps.map_or(u64::MAX, |steps| steps.max(10_000_000));
+        steps.saturating_mul(per_step)
+    }
+
     /// Gives the next top-level form its full allowance, after `probes` probes in all.
     pub fn start_form(&mut self, probes: u64) {
-        self.earlier_probes = probes;
+        (self.earlier_probes, self.form_bytes) = (probes, 0);
         self.settle();
         self.earlier_steps += std::mem::take(&mut self.form_steps);
     }
@@ -189,6 +210,17 @@ impl Meter {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_form_may_allocate_in_proportion_to_its_steps() {
+        let limits = Limits { max_steps: Some(1000), ..Limits::default() };
+        let mut meter = Meter { limits, ..Meter::default() };
+        for _ in 0..2 {
+            meter.start_form(0);
+            let gigabytes = (0..).take_while(|_| meter.count_allocation(1_000_000_000).is_ok());
+            assert_eq!(gigabytes.count(), 12);
+        }
+    }
 
     #[test]
     fn each_form_gets_exactly_its_steps() {

@@ -44,10 +44,14 @@ pub struct Runtime {
     pub handlers: Value,
     /// The functions that the program defines. A closure starts with an index into this.
     pub signatures: Vec<Signature>,
+    /// The variables that the dialect starts with, and their first values, which are only compared.
+    pub predefined: Vec<(Name, Value)>,
     /// Whether engines report events.
     pub watching: bool,
     /// The events that nobody has taken yet.
     pub events: VecDeque<Event>,
+    /// The latest error of a watched run, caught or not, until somebody takes it.
+    pub raised: Option<Error>,
     /// Values that a caller of the engine holds for a while, as a stack.
     pub held: Vec<Value>,
     pub(crate) spans: Spans,
@@ -80,7 +84,9 @@ impl Runtime {
             extent: Value::NIL,
             handlers: Value::NIL,
             signatures: Vec::new(),
+            predefined: Vec::new(),
             watching: false,
+            raised: None,
             events: VecDeque::new(),
             held: Vec::new(),
             top_level_form: Span::NONE,
@@ -185,6 +191,7 @@ impl Runtime {
     /// Binds `text` globally as a variable.
     pub fn define_variable(&mut self, text: &str, value: Value) {
         let name = self.symbols.intern(text).variable();
+        self.predefined.push((name, value));
         self.globals.set(name, value);
     }
 
@@ -318,7 +325,9 @@ impl Runtime {
     /// What an engine does when the heap wants a collection: collect, then check the limits.
     #[cold]
     pub fn make_room(&mut self, roots: &[&dyn Trace]) -> Result<()> {
+        let allocated = self.heap.allocated_bytes;
         self.collect(roots);
+        self.meter.count_allocation(allocated)?;
         self.meter.check_clock()?;
         self.reserve(0)
     }

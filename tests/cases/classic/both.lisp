@@ -63,3 +63,9 @@
 (defvar outer 1)
 (list (let ((outer 2)) (makunbound 'outer) (boundp 'outer)) outer)
 ;=> (nil 1)
+
+; Scheme's words mean nothing special to a program that binds them.
+(let ((else nil)) (cond (else 1) (t 2)))
+;=> 2
+(progn (defvar true 5) true)
+;=> 5

@@ -76,3 +76,16 @@
 ;not portable: SBCL writes its own report
 (time (+ 1 2))
 ;=> 3
+
+(block out (handler-bind ((division-by-zero (lambda (c) c (return-from out 'divided)))) (/ 1 0)))
+;=> divided
+; A handler that returns has declined.
+(let ((seen nil))
+  (handler-case (handler-bind ((error (lambda (c) c (push 'inner seen)))) (error "no"))
+    (error () (cons 'outer seen))))
+;=> (outer inner)
+(list (format nil "~v@{~a~:*~}" 3 "-") (format nil "~:c" #\Space))
+;=> ("---" "Space")
+;not portable: the oracle prints names in lower case too, and does not fold them again
+(eq (intern (format nil "~a-P" 'tree)) 'tree-p)
+;=> t

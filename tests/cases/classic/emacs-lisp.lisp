@@ -76,3 +76,6 @@
 ;=> (2 nil)
 (list (thread-first 5 (- 1) 1+) (thread-last 5 (- 1) list) (symbol-name (make-symbol "fresh")))
 ;=> (5 (-4) "fresh")
+
+(format "%2$s %1$s %s" 1 2)
+;=> "2 1 2"

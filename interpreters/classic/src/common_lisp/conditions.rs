@@ -1,4 +1,4 @@
-//! `error` and `handler-case`. A condition is the library's error object, and its kind is its type.
+//! `error` and its handlers. A condition is the library's error object, and its kind is its type.
 
 use lisplab_library::control::{raise_error, uncaught};
 use lisplab_library::subset::perform;
@@ -22,6 +22,7 @@ pub(super) static PROCEDURES: &[Primitive] = &[
 
 pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::rewriter("handler-case", "(handler-case form (type (name) body …) …)", handler_case),
+    Keyword::rewriter("handler-bind", "(handler-bind ((type function) …) body …)", handler_bind),
     Keyword::rewriter("ignore-errors", "(ignore-errors form …)", ignore_errors),
     Keyword::rewriter("assert", "(assert test (place …) message …)", |cx, form| {
         let ([test], rest) = form.at_least()?;
@@ -91,6 +92,24 @@ fn error(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
 pub(crate) fn ignore_errors(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
     let holes = [&cx.temporary("condition", form.span), &all(form.operands())];
     Ok(fill(cx, form.span, "(guard ($0 (t nil)) (progn @1))", &holes))
+}
+
+/// A handler that returns has declined, and the condition goes on to those further out.
+fn handler_bind(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
+    let (([list], body), condition) = (form.at_least()?, cx.temporary("condition", form.span));
+    let (mut functions, mut calls) = (Vec::new(), Vec::new());
+    for binding in cx.as_list(list).ok_or_else(|| form.expected(list, "a list of handlers"))? {
+        let Some([wanted, function]) = binding.as_list() else {
+            return Err(form.expected(binding, "a handler (type function)"));
+        };
+        let handler = cx.temporary("handler", binding.span);
+        let holes = [&is_of_type(cx, &condition, wanted), &handler, &condition];
+        calls.push(fill(cx, binding.span, "(when $0 (funcall $1 $2))", &holes));
+        functions.push(all(&[handler, function.clone()]));
+    }
+    let template =
+        "(bind $0 (with-exception-handler (lambda ($1) @2 (raise $1)) (lambda () (progn @3))))";
+    Ok(fill(cx, form.span, template, &[&all(&functions), &condition, &all(&calls), &all(body)]))
 }
 
 fn handler_case(cx: &mut Lowering, form: &Use) -> Result<Syntax> {

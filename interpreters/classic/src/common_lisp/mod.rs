@@ -77,9 +77,11 @@ pub fn install(rt: &mut Runtime, expander: &mut Expander) {
         conditions::KEYWORDS,
         streams::KEYWORDS,
         values::KEYWORDS,
+        values::PROTECTION,
     ] {
         expander.define_keywords(rt, forms);
     }
+    expander.finish_bodies_with(values::seal);
     textbook::BORROWED
         .iter()
         .chain(PROCEDURES)

@@ -26,8 +26,11 @@ pub(super) static PROCEDURES: &[Primitive] = &[
         let is_keyword = args
             .get(1)
             .is_some_and(|&it| rt.display(it).is_ok_and(|it| it.eq_ignore_ascii_case("keyword")));
-        let name =
-            format!("{}{}", if is_keyword { ":" } else { "" }, inverted(&rt.expect_text(args[0])?));
+        // Names print in lower case, so (format nil "MAKE-~a" name) mixes the two, and means one.
+        let text = rt.expect_text(args[0])?;
+        let text =
+            if text.contains(char::is_uppercase) { text.to_lowercase() } else { inverted(&text) };
+        let name = format!("{}{text}", if is_keyword { ":" } else { "" });
         let name = string_of(rt, &name)?;
         compute("string->symbol", rt, &[name])
     }),

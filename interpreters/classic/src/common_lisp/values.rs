@@ -2,12 +2,13 @@
 //!
 //! So `values` returns just that one, and leaves them all on the side. A form that wants them
 //! clears the side, evaluates its operand, and takes what is there if it starts with the result.
+//! In a program that has such a form, each result that is sure to be single clears the side too.
 
 use lisplab_library::control::values;
 use lisplab_library::subset::perform;
-use lisplab_machine::Syntax;
+use lisplab_machine::{ExprId, Form, Syntax};
 use lisplab_macros::{Keyword, Lowering, Use};
-use lisplab_runtime::{Arity, Kind, Primitive, Result, Runtime, Trace, Tracer, Value};
+use lisplab_runtime::{Arity, Body, Kind, Primitive, Result, Runtime, Trace, Tracer, Value};
 
 use super::specials::with_specials;
 use crate::names::{BINARY, UNARY};
@@ -89,9 +90,49 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::rewriter("let*-values", "(let*-values (((name …) values) …) body …)", each_binding),
 ];
 
+/// The values of the form must outlast its clean-up.
+pub(super) static PROTECTION: &[Keyword] =
+    &[Keyword::rewriter("unwind-protect", "(unwind-protect form clean-up …)", |cx, form| {
+        let ([protected], clean_up) = form.at_least()?;
+        if !are_wanted(cx) {
+            return Ok(built_in(cx, "unwind-protect", form.operands(), form.span));
+        }
+        let [save, restore] = [&SAVE, &RESTORE].map(|each| cx.operator(each, form.span));
+        let holes = [&cx.temporary("values", form.span), &save, &all(clean_up), &restore];
+        let clean_up = fill(cx, form.span, "(bind (($0 ($1))) @2 ($3 $0))", &holes);
+        Ok(built_in(cx, "unwind-protect", &[protected.clone(), clean_up], form.span))
+    })];
+
+/// The side as a list, or [`Value::MISSING`] if it is clear.
+static SAVE: Primitive = Primitive::plain("%save-values", Arity::exactly(0), |rt, _| {
+    let side = rt.extension::<Side>();
+    let values = side.is_set.then(|| side.values.clone());
+    Ok(values.map_or(Value::MISSING, |values| rt.heap.list(&values)))
+});
+
+static RESTORE: Primitive = Primitive::plain("%restore-values", UNARY, |rt, args| {
+    let values: Vec<Value> = rt.heap.items(args[0]).collect();
+    *rt.extension() = Side { values, is_set: args[0] != Value::MISSING };
+    Ok(Value::NIL)
+});
+
 static CLEAR: Primitive = Primitive::plain("%clear-values", Arity::exactly(0), |rt, _| {
     clear(rt);
     Ok(Value::NIL)
+});
+
+static ONE: Primitive = Primitive::plain("%one-value", UNARY, |rt, args| {
+    clear(rt);
+    Ok(args[0])
+});
+
+/// The plain built-ins that fill the side.
+const PRODUCERS: &str = "values values-list floor ceiling truncate round ffloor fceiling \
+    ftruncate fround gethash parse-integer %restore-values";
+
+static SEALED: Keyword = Keyword::expression("%sealed", "(%sealed form)", |cx, form| {
+    let producer = cx.expression(&form.exactly::<1>()?[0])?;
+    Ok(seal(cx, producer))
 });
 
 static AS_LIST: Primitive = Primitive::plain("%values-as-list", UNARY, |rt, args| {
@@ -142,7 +183,30 @@ fn take(rt: &mut Runtime, first: Value) -> Vec<Value> {
 
 fn gather(cx: &mut Lowering, taker: &'static Primitive, producer: &Syntax) -> Syntax {
     let [taker, clear] = [taker, &CLEAR].map(|primitive| cx.operator(primitive, producer.span));
-    fill(cx, producer.span, "($0 (progn ($1) $2))", &[&taker, &clear, producer])
+    let sealed = cx.reference(&SEALED, producer.span);
+    fill(cx, producer.span, "($0 (progn ($1) ($2 $3)))", &[&taker, &clear, &sealed, producer])
+}
+
+/// `body`, which no longer passes off the values of an earlier call as its own.
+pub(super) fn seal(cx: &mut Lowering, body: ExprId) -> ExprId {
+    fn one(cx: &mut Lowering, result: ExprId) -> ExprId {
+        let span = cx.code()[result].span;
+        cx.primitive_call(&ONE, vec![result], span)
+    }
+    fn one_if_single(cx: &mut Lowering, result: ExprId) -> ExprId {
+        let Form::Call(call) = &cx.code()[result].form else { return one(cx, result) };
+        let is_single = cx.built_in_behind(call.operator).is_some_and(|callee| {
+            matches!(callee.body, Body::Plain(_))
+                && !PRODUCERS.split(' ').any(|it| it == callee.name)
+        });
+        if is_single { one(cx, result) } else { result }
+    }
+    if are_wanted(cx) { cx.map_results(body, one_if_single, one) } else { body }
+}
+
+/// Whether the program has any form that takes several values.
+fn are_wanted(cx: &Lowering) -> bool {
+    KEYWORDS.iter().any(|taker| cx.has_sighted(taker.name))
 }
 
 /// A temporary, the list of values for it to hold, and each name with the form that pops its value.

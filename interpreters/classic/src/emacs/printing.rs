@@ -153,9 +153,13 @@ fn trimmed(digits: &str) -> &str {
     if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }
 
-fn format(rt: &mut Runtime, mut control: &str, arguments: &[Value]) -> Result<Value> {
-    let (mut text, mut arguments) = (String::new(), arguments.iter());
-    while let Some((before, after)) = control.split_once('%') {
+fn format(rt: &mut Runtime, mut control: &str, all: &[Value]) -> Result<Value> {
+    let (mut text, mut arguments) = (String::new(), all.iter());
+    while let Some((before, mut after)) = control.split_once('%') {
+        let (digits, rest) = split_while(after, |c| c.is_ascii_digit());
+        if let (Ok(number @ 1..), Some(rest)) = (digits.parse::<usize>(), rest.strip_prefix('$')) {
+            (arguments, after) = (all.get(number - 1..).unwrap_or_default().iter(), rest);
+        }
         let (directive, rest) = Directive::parse(after)?;
         text += before;
         text += &match directive.letter {

@@ -231,7 +231,7 @@ impl Page<'_> {
                 _ = self.run(body, &mut Arguments { values: &values, used: 0 })?;
             } else if self.run(body, &mut arguments)?.is_break() {
                 break;
-            } else if arguments.used <= before {
+            } else if arguments.used <= before && most.is_none() {
                 return Err(mistake("a turn of ~{ uses no argument, so it would never end"));
             }
         }
@@ -264,6 +264,7 @@ fn spell(rt: &Runtime, directive: &Directive, given: &Parameters, value: Value) 
         'a' => padded(&rt.display(value)?, width, given.character(rt, 3, ' ')?, at),
         's' | 'w' => padded(&rt.write(value)?, width, given.character(rt, 3, ' ')?, at),
         'c' if at => rt.write(value)?,
+        'c' if colon && value == Value::character(' ') => "Space".into(),
         'c' if colon => rt.write(value)?.replacen("#\\", "", 1),
         'c' => rt.expect_character(value)?.into(),
         'p' => {

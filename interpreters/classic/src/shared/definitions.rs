@@ -30,14 +30,15 @@ pub(crate) const DEFUN: Keyword = Keyword::definition_anywhere(
 pub(crate) const DEFMACRO: Keyword =
     Keyword::definition_anywhere("defmacro", "(defmacro name (parameter …) body …)", defmacro);
 
-/// `(%has-value? name)`. A built-in procedure does not count: the program's own definition wins.
+/// `(%has-value? name)`. A built-in value does not count: the program's own definition wins.
 static HAS_VALUE: Primitive = Primitive::plain("%has-value?", UNARY, |rt, args| {
     let name = Name::from_value(args[0]);
-    let may_be_built_in =
-        name.space() == rt.conventions.function_space && rt.globals.site(name).is_none();
-    let value =
-        rt.globals.get(name).filter(|value| !(may_be_built_in && value.is(Kind::Primitive)));
-    Ok(rt.boolean(value.is_some()))
+    let is_predefined =
+        rt.predefined.iter().any(|&(each, value)| each == name && value == rt.globals.cell(name));
+    let is_procedure =
+        name.space() == rt.conventions.function_space && rt.globals.cell(name).is(Kind::Primitive);
+    let is_built_in = (is_predefined || is_procedure) && rt.globals.site(name).is_none();
+    Ok(rt.boolean(rt.globals.get(name).is_some() && !is_built_in))
 });
 
 /// Defines the function `symbol`, with the parameters of `form` and `forms` as its body.

@@ -28,7 +28,7 @@ pub struct Heap {
     objects: Vec<Object>,
     free_objects: Vec<u32>,
     /// Bytes allocated since the last collection, and how many call for the next.
-    allocated_bytes: usize,
+    pub(crate) allocated_bytes: usize,
     cycle_bytes: usize,
     live_bytes: usize,
     live_objects: usize,
