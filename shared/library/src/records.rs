@@ -42,7 +42,8 @@ pub static CASE_LAMBDA: Primitive =
 
 const POSITIONS: usize = 3;
 
-pub(crate) fn arity(heap: &Heap, procedure: Value) -> Arity {
+/// How many arguments a procedure of a record type takes.
+pub fn arity(heap: &Heap, procedure: Value) -> Arity {
     Arity::exactly(match heap.field(procedure, 1) {
         operation::CONSTRUCT => heap.length(procedure) - POSITIONS,
         operation::SET => 2,

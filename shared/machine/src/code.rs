@@ -20,6 +20,16 @@ impl ExprId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    #[inline(always)]
+    pub(crate) fn to_value(self) -> Value {
+        Value::count(self.index())
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_value(value: Value) -> ExprId {
+        ExprId(value.to_count() as u32)
+    }
 }
 
 impl LambdaId {
@@ -43,7 +53,7 @@ impl LambdaId {
 }
 
 /// All the core forms of a run. A flat table needs no recursion to drop, and a frame can point
-/// into it with a small number. Each form is a part of at most one other.
+/// into it with a small number. A form that runs is a part of at most one other that does.
 #[derive(Default)]
 pub struct Code {
     exprs: Vec<Expr>,

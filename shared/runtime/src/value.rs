@@ -70,7 +70,7 @@ pub enum Kind {
     BigInteger,
     /// An [`crate::Object::Ratio`].
     Ratio,
-    /// An [`crate::Object::Foreign`]: a port, a hash table, a piece of a stack.
+    /// An [`crate::Object::Foreign`]: a port, a hash table, an error.
     Foreign,
 }
 

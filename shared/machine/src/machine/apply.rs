@@ -1,6 +1,6 @@
 //! `apply`: making closures, and calling them and every other sort of procedure.
 
-use lisplab_library::control;
+use lisplab_library::{control, records};
 use lisplab_runtime::{Control, EventKind, Kind, Name, Next, Result, Resume, Runtime, Span, Value};
 
 use super::{Machine, Step};
@@ -32,7 +32,7 @@ impl<S: Scope, B: Binding> Machine<S, B> {
             return self.apply_closure(rt, code, procedure, start);
         }
         if !rt.watching
-            && let Some(result) = rt.call_plain(procedure, &self.stack.values[start..])
+            && let Some(result) = compute(rt, procedure, &self.stack.values[start..])
         {
             self.stack.values.truncate(start - 1);
             return result.map(Step::Return);
@@ -146,4 +146,14 @@ impl<S: Scope, B: Binding> Machine<S, B> {
         rt.meter.breathe()?;
         Ok(self.follow(rt, next?))
     }
+}
+
+/// Calls `procedure` if all that it does is to compute a value.
+#[inline(always)]
+fn compute(rt: &mut Runtime, procedure: Value, arguments: &[Value]) -> Option<Result<Value>> {
+    if !procedure.is(Kind::RecordProcedure) {
+        return rt.call_plain(procedure, arguments);
+    }
+    let is_right = records::arity(&rt.heap, procedure).accepts(arguments.len());
+    is_right.then(|| records::apply(rt, procedure, arguments))
 }

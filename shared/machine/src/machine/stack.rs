@@ -4,7 +4,7 @@
 //! are copied back one at a time as they are returned to. So a second capture only moves what has
 //! been pushed since the first.
 
-use lisplab_runtime::{Foreign, Heap, Trace, Tracer, Value};
+use lisplab_runtime::{Heap, Kind, Trace, Tracer, Value};
 
 use crate::{ExprId, LambdaId, Place};
 
@@ -38,18 +38,64 @@ pub(super) struct Frame {
     height: u32,
 }
 
-/// The first `frames` frames of a segment, or nothing.
+/// The words before `end` of a segment, or nothing.
+///
+/// A segment is a block: the rest under it and its depth, then each frame's values and the frame.
 #[derive(Clone, Copy)]
 struct Rest {
     segment: Value,
-    frames: usize,
+    end: usize,
 }
 
-struct Segment {
-    frames: Vec<Frame>,
-    values: Vec<Value>,
-    rest: Rest,
-    depth: usize,
+const SEGMENT_HEADER: usize = 3;
+const FRAME_WORDS: usize = 9;
+
+impl Frame {
+    fn pack(self) -> [Value; FRAME_WORDS] {
+        let optional = |expr: Option<ExprId>| expr.map_or(Value::NIL, ExprId::to_value);
+        let (sort, expr, number) = match self.task {
+            Task::Form { expr, done } => (0, Some(expr), done),
+            Task::Builtin { resume, site } => (1, site, resume),
+            Task::Paused(expr) => (2, Some(expr), 0),
+            Task::Finish => (3, None, 0),
+        };
+        let [sort, number, height] = [sort, number, self.height].map(|n| Value::count(n as usize));
+        let site = optional(self.call.map(|call| call.site));
+        let lambda = self.call.map_or(Value::NIL, |call| call.lambda.to_value());
+        let Place { environment, notes: [first, second] } = self.place;
+        [sort, optional(expr), number, height, site, lambda, environment, first, second]
+    }
+
+    fn unpack(words: [Value; FRAME_WORDS]) -> Frame {
+        let [sort, expr, number, height, site, lambda, environment, notes @ ..] = words;
+        let optional = |word: Value| (word != Value::NIL).then(|| ExprId::from_value(word));
+        let [number, height] = [number, height].map(|word| word.to_count() as u32);
+        let task = match (sort.to_count(), optional(expr)) {
+            (0, Some(expr)) => Task::Form { expr, done: number },
+            (1, site) => Task::Builtin { resume: number, site },
+            (2, Some(expr)) => Task::Paused(expr),
+            _ => Task::Finish,
+        };
+        let call =
+            optional(site).map(|site| Waiting { site, lambda: LambdaId::from_value(lambda) });
+        Frame { task, place: Place { environment, notes }, call, height }
+    }
+}
+
+impl Rest {
+    /// Its top frame, whose height counts its own values alone; those values; and what is under it.
+    #[inline]
+    fn split(self, heap: &Heap) -> Option<(Frame, &[Value], Rest)> {
+        let words = &heap.fields(Some(self.segment).filter(|&it| it != Value::NIL)?)[..self.end];
+        let (under, &frame) = words.split_last_chunk()?;
+        let frame = Frame::unpack(frame);
+        let end = under.len() - frame.height as usize;
+        let rest = match end {
+            SEGMENT_HEADER => Rest { segment: under[0], end: under[1].to_count() },
+            _ => Rest { end, ..self },
+        };
+        Some((frame, &under[end..], rest))
+    }
 }
 
 /// The continuation. It always has a frame in hand, unless it is used up.
@@ -64,12 +110,7 @@ pub(super) struct Stack {
 impl Stack {
     pub(super) fn new(place: Place) -> Stack {
         let frames = vec![Frame { task: Task::Finish, place, call: None, height: 0 }];
-        Stack {
-            frames,
-            values: Vec::new(),
-            rest: Rest { segment: Value::NIL, frames: 0 },
-            depth: 0,
-        }
+        Stack { frames, values: Vec::new(), rest: Rest { segment: Value::NIL, end: 0 }, depth: 0 }
     }
 
     #[inline(always)]
@@ -117,76 +158,60 @@ impl Stack {
     /// Brings the top frame of the rest into the empty stack, under the values that are there.
     #[cold]
     fn refill(&mut self, heap: &Heap) {
-        let Some(segment) = heap.as_foreign::<Segment>(self.rest.segment) else { return };
-        let (frame, under) =
-            segment.frames[..self.rest.frames].split_last().expect("no rest is empty");
-        let start = under.last().map_or(0, |frame| frame.height);
-        self.values
-            .splice(..0, segment.values[start as usize..frame.height as usize].iter().copied());
-        self.frames.push(Frame { height: frame.height - start, ..*frame });
-        self.rest =
-            if under.is_empty() { segment.rest } else { Rest { frames: under.len(), ..self.rest } };
+        let Some((frame, values, under)) = self.rest.split(heap) else { return };
+        let above = self.values.len();
+        self.values.extend_from_slice(values);
+        self.values.rotate_left(above);
+        self.frames.push(frame);
+        self.rest = under;
     }
 
     pub(super) fn capture(&mut self, heap: &mut Heap) -> Value {
         // The values above the top frame belong to a form that has failed.
         let height = self.frames.last().map_or(0, |frame| frame.height as usize);
-        let (frames, values) = (self.frames.clone(), self.values[..height].to_vec());
-        let segment = heap.foreign(Segment { frames, values, rest: self.rest, depth: self.depth });
+        let length = SEGMENT_HEADER + height + FRAME_WORDS * self.frames.len();
+        let (segment, mut words) = heap.blank_block(Kind::Internal, length);
+        let mut write = |part: &[Value]| {
+            words.split_off_mut(..part.len()).expect("it was counted").copy_from_slice(part);
+        };
+        write(&[self.rest.segment, Value::count(self.rest.end), Value::count(self.depth)]);
+        let mut start = 0;
+        for frame in &self.frames {
+            write(&self.values[start as usize..frame.height as usize]);
+            write(&Frame { height: frame.height - start, ..*frame }.pack());
+            start = frame.height;
+        }
         self.reinstate(heap, segment);
         segment
     }
 
-    pub(super) fn reinstate(&mut self, heap: &Heap, continuation: Value) {
-        let segment = heap.as_foreign::<Segment>(continuation).expect("`capture` made it");
+    pub(super) fn reinstate(&mut self, heap: &Heap, segment: Value) {
         self.frames.clear();
         self.values.clear();
-        self.depth = segment.depth;
-        self.rest = Rest { segment: continuation, frames: segment.frames.len() };
+        self.depth = heap.field(segment, 2).to_count();
+        self.rest = Rest { segment, end: heap.length(segment) };
         self.refill(heap);
     }
 
     /// The pending calls, innermost first.
     pub(super) fn calls<'a>(&'a self, heap: &'a Heap) -> impl Iterator<Item = Waiting> + 'a {
-        let pieces = std::iter::successors(Some((&self.frames[..], self.rest)), |(_, rest)| {
-            let segment = heap.as_foreign::<Segment>(rest.segment)?;
-            Some((&segment.frames[..rest.frames], segment.rest))
-        });
-        pieces.flat_map(|(frames, _)| frames.iter().rev()).filter_map(|frame| frame.call)
+        let older = std::iter::successors(self.rest.split(heap), |(.., under)| under.split(heap));
+        let frames = self.frames.iter().rev().copied().chain(older.map(|(frame, ..)| frame));
+        frames.filter_map(|frame| frame.call)
     }
-}
-
-fn trace(frames: &[Frame], values: &[Value], rest: Rest, tracer: &mut Tracer) {
-    for Frame { place, .. } in frames {
-        tracer.visit(place.environment);
-        tracer.visit_all(&place.notes);
-    }
-    tracer.visit_all(values);
-    tracer.visit(rest.segment);
 }
 
 impl Trace for Stack {
     fn trace(&self, tracer: &mut Tracer) {
-        trace(&self.frames, &self.values, self.rest, tracer);
+        for Frame { place, .. } in &self.frames {
+            tracer.visit(place.environment);
+            tracer.visit_all(&place.notes);
+        }
+        tracer.visit_all(&self.values);
+        tracer.visit(self.rest.segment);
     }
 
     fn bytes_held(&self) -> usize {
         size_of_val(&self.frames[..]) + size_of_val(&self.values[..])
-    }
-}
-
-impl Trace for Segment {
-    fn trace(&self, tracer: &mut Tracer) {
-        trace(&self.frames, &self.values, self.rest, tracer);
-    }
-}
-
-impl Foreign for Segment {
-    fn type_name(&self) -> &'static str {
-        "continuation"
-    }
-
-    fn size(&self) -> usize {
-        size_of::<Segment>() + size_of_val(&self.frames[..]) + size_of_val(&self.values[..])
     }
 }
