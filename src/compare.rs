@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::session::{Form, Session};
-use crate::{Dialect, Ending, ErrorKind, Options, Outcome, Place, Program};
+use crate::{Diagnostic, Dialect, Ending, ErrorKind, Options, Outcome, Place, Program};
 
 /// What a program did in each of several dialects.
 #[derive(Clone, Debug)]
@@ -97,6 +97,21 @@ impl Row {
         self.outcomes.iter().any(Outcome::is_quiet_definition) && self.agrees()
     }
 
+    /// The one of a group whose answer best shows how it differs from the rest: `#f` and not `nil`,
+    /// if another dialect has `()`.
+    pub(crate) fn spokesman(&self, members: &[usize]) -> usize {
+        let allies = |&member: &usize| {
+            (0..self.outcomes.len()).filter(|&other| self.agrees_between(member, other)).count()
+        };
+        members.iter().copied().min_by_key(allies).unwrap_or_default()
+    }
+
+    /// Why the form cannot be read, if no dialect can read it.
+    pub(crate) fn misreading(&self) -> Option<&Diagnostic> {
+        let is_unreadable = self.outcomes.iter().all(|it| it.failed_with(ErrorKind::Read));
+        self.outcomes.first()?.error().filter(|_| is_unreadable)
+    }
+
     fn agrees_between(&self, a: usize, b: usize) -> bool {
         self.outcomes[a].agrees_with(&self.outcomes[b])
     }
@@ -161,7 +176,7 @@ impl Table {
 
     fn within_share(&self, column: usize, session: &mut Session, mut outcome: Outcome) -> Outcome {
         let room = self.share.saturating_sub(self.kept[column]).max(Self::TRIFLE);
-        let is_stopped = outcome.error().is_some_and(|error| error.kind == ErrorKind::Limit);
+        let is_stopped = outcome.failed_with(ErrorKind::Limit);
         if !is_stopped && outcome.size() <= room {
             return outcome;
         }

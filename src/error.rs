@@ -2,8 +2,8 @@
 
 use std::{fmt, io};
 
-use crate::Place;
 use crate::wording::{listed, nearest};
+use crate::{Diagnostic, Place};
 
 /// A request that cannot be met: an unknown dialect, an unreadable file, a malformed expectation.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -41,6 +41,12 @@ impl Error {
             kind => kind.to_string(),
         };
         Error::new(format!("cannot {verb} {name}: {reason}"))
+    }
+
+    /// An error in a program, where it stands in the way of the command.
+    pub(crate) fn caused_by(diagnostic: &Diagnostic) -> Error {
+        let help = diagnostic.advice().next().map(|help| help.to_string());
+        Error { message: diagnostic.message.clone(), place: diagnostic.place.clone(), help }
     }
 
     pub(crate) fn at(self, place: Place) -> Error {

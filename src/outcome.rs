@@ -2,7 +2,7 @@
 
 use lisplab_runtime::Fingerprint;
 
-use crate::Diagnostic;
+use crate::{Diagnostic, ErrorKind};
 
 /// What a form did in one dialect.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +56,10 @@ impl Outcome {
             Ending::Error(diagnostic) => Some(diagnostic),
             _ => None,
         }
+    }
+
+    pub(crate) fn failed_with(&self, kind: ErrorKind) -> bool {
+        self.error().is_some_and(|error| error.kind == kind)
     }
 
     /// Whether the output, the value and the kind of error agree.

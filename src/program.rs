@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use lisplab_reader::{Decoded, Source, decode};
 
-use crate::{Dialect, Error, Example, Options, expectation};
+use crate::{Dialect, Error, Example, Options, Place, expectation};
 
 /// One or more texts, which run one after the other in the same environment.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +54,17 @@ impl Program {
     pub fn append(&mut self, other: Program) {
         self.sources.extend(other.sources);
         self.notices.extend(other.notices);
+    }
+
+    /// Drops the text from `place` on.
+    pub(crate) fn cut_at(&mut self, place: &Place) {
+        let kept = self.sources.iter().take_while(|source| !Arc::ptr_eq(source, &place.source));
+        self.sources.truncate(kept.count());
+        let start = Source::new(place.file(), &place.source.text()[..place.range.start]);
+        self.sources.push(Arc::new(match place.source.path() {
+            Some(path) => start.with_path(path.to_owned()),
+            None => start,
+        }));
     }
 
     /// The dialects on its `;dialects:` line, if it has one.

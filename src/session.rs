@@ -124,6 +124,7 @@ impl Session {
     pub fn diagnose(&mut self, error: runtime::Error) -> Option<Diagnostic> {
         let mut error = error.at(self.runtime().top_level_form);
         self.advisor.advise(&self.interpreter, &self.dialect, &mut error);
+        self.advisor.note_failure(self.interpreter.runtime());
         Diagnostic::new(self.interpreter.runtime(), &error)
     }
 

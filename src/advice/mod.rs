@@ -6,11 +6,12 @@ mod names;
 use std::path::Path;
 
 use lisplab_machine::Interpreter;
-use lisplab_runtime::{Error, ErrorKind};
+use lisplab_runtime::{Error, ErrorKind, Runtime, Span};
+use rustc_hash::FxHashMap;
 
 pub(crate) use self::names::visible;
 use crate::wording::nearest;
-use crate::{Dialect, examples};
+use crate::{Dialect, Place, examples};
 
 /// How many errors of one run get advice that takes a search. Nobody reads more.
 const SEARCHES: usize = 100;
@@ -19,9 +20,38 @@ const SEARCHES: usize = 100;
 #[derive(Default)]
 pub(crate) struct Advisor {
     searches: usize,
+    /// The top-level definitions that have failed.
+    failures: FxHashMap<String, Span>,
 }
 
 impl Advisor {
+    /// Allows the full number of searches again.
+    pub fn renew(&mut self) {
+        self.searches = 0;
+    }
+
+    /// Notes that the current top-level form has failed, in case it was to define a name.
+    pub fn note_failure(&mut self, rt: &Runtime) {
+        let form = rt.top_level_form;
+        let text = rt.source(form).map_or("", |source| source.slice(form));
+        let is_delimiter = |c: char| c.is_whitespace() || "()[]".contains(c);
+        let mut words = text.split(is_delimiter).filter(|word| !word.is_empty());
+        if let (Some(keyword), Some(name)) = (words.next(), words.next())
+            && keyword.starts_with("def")
+        {
+            self.failures.insert(name.to_owned(), form);
+        }
+    }
+
+    /// Where the definition of the name that `error` misses has failed.
+    fn failed_definition(&self, rt: &Runtime, error: &Error) -> Option<String> {
+        let name = rt.spelling(error.unbound_name()?);
+        let place = Place::of(rt, *self.failures.get(name)?)?;
+        let is_near = Place::of(rt, error.span).is_some_and(|culprit| culprit.is_beside(&place));
+        let file = if is_near { String::new() } else { format!(" of {}", place.file()) };
+        Some(format!("the definition of {name} on line {}{file} has failed", place.line()))
+    }
+
     pub fn advise(&mut self, interpreter: &Interpreter, dialect: &Dialect, error: &mut Error) {
         use ErrorKind::*;
         if !matches!(error.kind, Syntax | UnboundVariable | UnboundFunction | NotAFunction) {
@@ -30,6 +60,8 @@ impl Advisor {
         if let Some(help) = habits::recognise(interpreter.runtime(), error) {
             error.help.insert(0, help);
             error.dialect_help.clear();
+        } else if let Some(help) = self.failed_definition(interpreter.runtime(), error) {
+            error.help.insert(0, help);
         } else if let Some(name) = error.name
             && matches!(error.kind, Syntax | UnboundVariable | UnboundFunction)
             && self.searches < SEARCHES

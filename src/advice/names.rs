@@ -9,6 +9,9 @@ use lisplab_runtime::{Error, ErrorKind, Name, Runtime, System};
 use crate::Dialect;
 use crate::wording::{listed, nearest};
 
+/// The hyphen, the dashes and the minus sign of Unicode.
+const DASHES: [char; 5] = ['\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}', '\u{2212}'];
+
 /// Each surface's first dialect, with all the names and keywords that it starts with.
 static VOCABULARIES: LazyLock<Vec<(Dialect, HashSet<String>)>> = LazyLock::new(|| {
     let mut vocabularies: Vec<(Dialect, _)> = Vec::new();
@@ -46,11 +49,31 @@ pub(super) fn advise(interpreter: &Interpreter, dialect: &Dialect, name: Name, e
     if let Some(same) = known.iter().find(|other| other.to_lowercase() == lower) {
         let cure = if rt.conventions.reading.fold_case { "" } else { ", or run with --fold-case" };
         error.help.push(format!("capitals count in names: write {same}{cure}"));
+    } else if word.contains(DASHES) {
+        let plain = word.replace(DASHES, "-");
+        error.help.push(format!("this dash is a typesetter's, as in a PDF: type {plain}"));
     } else if let Some(help) = elsewhere(dialect, word) {
         error.dialect_help.push(help);
+    } else if let Some(call) = arithmetic(rt, word) {
+        error.help.push(format!("without spaces this is one name: for arithmetic, write {call}"));
     } else if let Some(near) = nearest(word, known) {
         error.help.push(format!("did you mean {near}?"));
     }
+}
+
+/// The call that a name such as `n-1` stands for in other languages.
+fn arithmetic(rt: &Runtime, word: &str) -> Option<String> {
+    let (at, operator) = word.match_indices(['+', '-', '*', '/']).next_back()?;
+    let (left, right) = (&word[..at], &word[at + 1..]);
+    let is_number =
+        |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok();
+    let is_local = |text: &str| {
+        rt.symbols.find(text).is_some_and(|it| rt.globals.is_bound_locally(it.variable()))
+    };
+    // Two names with a hyphen between them are more likely a name that is misspelt.
+    let is_meant = operator != "-" || is_number(right);
+    let are_operands = [left, right].into_iter().all(|it| is_number(it) || is_local(it));
+    (is_meant && are_operands).then(|| format!("({operator} {left} {right})"))
 }
 
 /// The spellings of those of `names` that a program can write.

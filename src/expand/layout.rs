@@ -29,9 +29,9 @@ pub(super) struct Layout {
 fn header_length(keyword: &str) -> Option<usize> {
     match keyword {
         "begin" | "progn" => Some(0),
-        "define" | "lambda" | "let" | "let*" | "letrec" | "letrec*" | "when" | "unless"
-        | "while" | "case" | "do" | "dolist" | "dotimes" | "flet" | "labels" | "catch"
-        | "block" | "guard" | "define-syntax" | "define-macro" | "syntax-rules"
+        "define" | "define-global" | "lambda" | "let" | "let*" | "letrec" | "letrec*" | "when"
+        | "unless" | "while" | "case" | "do" | "dolist" | "dotimes" | "flet" | "labels"
+        | "catch" | "block" | "guard" | "define-syntax" | "define-macro" | "syntax-rules"
         | "parameterize" | "dynamic-let" | "let-values" | "macro" | "defvar" => Some(1),
         "defun" | "defmacro" => Some(2),
         _ => None,

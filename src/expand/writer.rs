@@ -24,6 +24,8 @@ pub(super) struct Writer<'a> {
     stand_ins: &'a FxHashMap<Name, Symbol>,
     /// How many binding forms around the current one bind each name.
     scope: FxHashMap<Name, usize>,
+    /// How many binding forms there are around it.
+    depth: usize,
 }
 
 /// New symbols for those locals of the forms from `start` on that are spelt like a keyword, a
@@ -61,6 +63,7 @@ impl<'a> Writer<'a> {
             layout: Layout::default(),
             stand_ins,
             scope: FxHashMap::default(),
+            depth: 0,
         }
     }
 
@@ -77,7 +80,10 @@ impl<'a> Writer<'a> {
                 if it.creates { "setq" } else { "set!" },
                 vec![self.operand(it.name, it.global), self.expression(it.value)],
             ),
-            Form::Define(it) => ("define", self.definition(it.name, true, it.value)),
+            Form::Define(it) => (
+                if self.depth == 0 { "define" } else { "define-global" },
+                self.definition(it.name, true, it.value),
+            ),
             Form::Initialize(it) => ("define", self.definition(it.name, false, it.value)),
             Form::If(it) => {
                 let has_alternative = !self.is_nothing(it.otherwise);
@@ -164,7 +170,9 @@ impl<'a> Writer<'a> {
 
     fn within<T>(&mut self, names: &[Name], write: impl FnOnce(&mut Self) -> T) -> T {
         names.iter().for_each(|&name| *self.scope.entry(name).or_default() += 1);
+        self.depth += 1;
         let written = write(self);
+        self.depth -= 1;
         names.iter().for_each(|&name| *self.scope.entry(name).or_default() -= 1);
         written
     }

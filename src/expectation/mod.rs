@@ -12,7 +12,7 @@ pub(crate) use self::files::programs_in;
 pub(crate) use self::parse::dialects;
 use self::parse::{Expectation, expectations};
 use crate::program::read_file;
-use crate::{Comparison, Dialect, Error, Options, Program, compare};
+use crate::{Comparison, Dialect, Error, ErrorKind, Options, Program, compare};
 
 /// How a program fared against its expectations.
 #[derive(Clone, Debug)]
@@ -73,7 +73,12 @@ pub(crate) fn test_file(path: &Path, update: bool, options: &Options) -> FileRep
         let mut mismatches = check::mismatches(&comparison, &expected);
         if update {
             is_updated = update::rewrite(path, &saved, &comparison, &expected)?;
-            mismatches.clear();
+            let errors = mismatches.drain(..).filter_map(|mismatch| mismatch.error);
+            let misread = errors.filter(|error| error.kind == ErrorKind::Read);
+            notices.extend(
+                misread
+                    .map(|it| format!("now expected to be unreadable: {}", Error::caused_by(&it))),
+            );
         }
         Ok(Verdict { comparison, mismatches })
     });

@@ -90,7 +90,9 @@ pub(super) fn expectations(
             next_row += rows[next_row..].iter().take_while(|row| is_before(row)).count();
             let row = rows[first_row..next_row].last();
             check_position(row, &place).map_err(here)?;
-            check_novelty(&line, &expected[next_row - 1], dialects).map_err(here)?;
+            // A form that is left open takes in the expectations of all that follow it.
+            let blame = |error| row.and_then(Row::misreading).map_or(here(error), Error::caused_by);
+            check_novelty(&line, &expected[next_row - 1], dialects).map_err(blame)?;
             expected[next_row - 1].push(line);
         }
         next_row += rows[next_row..].iter().take_while(|row| in_source(row)).count();

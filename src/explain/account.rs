@@ -45,6 +45,7 @@ pub(super) fn of(parting: Option<&Parting>, subject: &Subject, twins: &[Dialect;
         Some((index, seen @ Sight::Moment { .. })) => {
             as_seen_by(subject, side, &twins[side], index, seen)
         }
+        Some((_, caught)) if sort == Sort::Caught => caught.clone(),
         _ => Sight::End(Box::new(row.outcomes[side].clone())),
     });
     let moments = sights.each_ref().map(Sight::moment);
@@ -56,9 +57,10 @@ pub(super) fn of(parting: Option<&Parting>, subject: &Subject, twins: &[Dialect;
         Sort::LoneLookup(side) => moments[side],
         _ => moments[0].or(moments[1]),
     };
-    let place = failure.clone().filter(|_| sort == Sort::Path);
+    let is_on_path = matches!(sort, Sort::Path | Sort::Caught);
+    let place = failure.clone().filter(|_| is_on_path);
     let place = place.or(leader.and_then(|it| it.place.clone())).unwrap_or(row.form.clone());
-    let variable = leader.and_then(Moment::variable).filter(|_| sort != Sort::Path);
+    let variable = leader.and_then(Moment::variable).filter(|_| !is_on_path);
     let mut name = variable.map(|variable| variable.name.clone());
     let subject_text = shortened(name.as_deref().unwrap_or(&flattened(place.text(), BRIEF)), BRIEF);
     let mut sides = [0, 1].map(|side| side_of(&sights[side], sort, &subject.dialects[side]));
@@ -84,15 +86,19 @@ pub(super) fn of(parting: Option<&Parting>, subject: &Subject, twins: &[Dialect;
             });
             (Topic::Variable, "this call reaches two different functions".to_owned())
         }
+        Sort::Primitive if sides[0].account == sides[1].account => (
+            Topic::BuiltIn,
+            "a built-in gives two sorts of value that are written alike".to_owned(),
+        ),
         Sort::Primitive => {
             (Topic::BuiltIn, "a built-in treats the same arguments differently".to_owned())
         }
         Sort::Value => (Topic::Other, format!("{subject_text} has two values")),
-        Sort::Path if failure.is_some() => {
+        Sort::Path | Sort::Caught if failure.is_some() => {
             // What the other run happens to be doing at that moment is beside the point.
             for side in (0..2).filter(|&side| moments[side].is_some()) {
                 let (step, account) = (sides[side].step, "finds nothing wrong yet".to_owned());
-                let is_fine = row.outcomes[side].error().is_none();
+                let is_fine = sort == Sort::Path && row.outcomes[side].error().is_none();
                 let account = if is_fine { "accepts it".to_owned() } else { account };
                 sides[side] = Side { account, step, ..Side::default() };
             }
@@ -103,7 +109,7 @@ pub(super) fn of(parting: Option<&Parting>, subject: &Subject, twins: &[Dialect;
                 _ => (Topic::Failure, "only one of them stops at this point".to_owned()),
             }
         }
-        Sort::Path => (Topic::Other, "they go different ways from here".to_owned()),
+        Sort::Path | Sort::Caught => (Topic::Other, "they go different ways from here".to_owned()),
     };
     Finding { topic, place, name, summary, sides }
 }

@@ -30,6 +30,21 @@ struct Conversion {
 }
 
 impl Subject<'_> {
+    /// Whether the symptom is no matter of meaning: it comes from the clock, or from the cost of
+    /// searching for names.
+    pub fn is_an_accident(&self) -> bool {
+        (0..2).any(|side| {
+            let (dialect, outcome) = (&self.dialects[side], &self.symptom.outcomes[side]);
+            if !is_stopped(outcome) {
+                return !self.outcome_in(dialect).agrees_with(outcome);
+            }
+            let searches = matches!(dialect.get(Axis::Binding).name, "deep" | "frames");
+            let quicker = dialect.with(Axis::Binding, "shallow").ok().filter(|_| searches);
+            let other = &self.symptom.outcomes[1 - side];
+            quicker.is_some_and(|quicker| self.outcome_in(&quicker).agrees_with(other))
+        })
+    }
+
     pub fn blame(&self) -> Blame {
         let suspects = suspects(&self.dialects[0], &self.dialects[1]);
         let mut conversions = self.by_one_setting(&suspects);
@@ -140,5 +155,5 @@ pub(super) fn with_choice_of(dialect: &Dialect, axis: Axis, donor: &Dialect) -> 
 
 /// Whether a limit ended the form.
 pub(super) fn is_stopped(outcome: &Outcome) -> bool {
-    outcome.error().is_some_and(|error| error.kind == ErrorKind::Limit)
+    outcome.failed_with(ErrorKind::Limit)
 }

@@ -17,7 +17,10 @@ mod rules;
 mod runner;
 
 use self::experiment::Subject;
-use crate::{Axis, Dialect, Options, Outcome, Place, Program, Row, compare};
+use crate::{Axis, Diagnostic, Dialect, Options, Outcome, Place, Program, Row, compare};
+
+/// How many differences may turn out to be accidents before the search for a real one ends.
+const ATTEMPTS: usize = 20;
 
 /// Whether two dialects run a program alike, and if not why.
 #[derive(Clone, Debug)]
@@ -31,6 +34,8 @@ pub struct Explanation {
     pub forms: usize,
     /// How many of them have results that differ.
     pub differing_forms: usize,
+    /// The first text that neither can read, which may be all that they agree on.
+    pub(crate) misreading: Option<Diagnostic>,
 }
 
 /// The cause of one difference between two runs.
@@ -75,7 +80,7 @@ pub struct Side {
 
 /// Finds the cause of the first difference between two dialects' runs of a program.
 ///
-/// Dialects that differ only in `binding` never diverge, even if one runs into a limit first.
+/// A difference that comes only from the clock, or from what a `binding` costs, is no divergence.
 ///
 /// ```
 /// use lisplab::{Axis, Options, Program, explain};
@@ -93,12 +98,14 @@ pub struct Side {
 pub fn explain(program: &Program, dialects: &[Dialect; 2], options: &Options) -> Explanation {
     let comparison = compare(program, dialects, options);
     let rows = &comparison.rows;
-    let first = rows.iter().position(|row| !row.agrees());
+    let mut differences = (0..rows.len()).filter(|&index| !rows[index].agrees()).take(ATTEMPTS);
     Explanation {
         dialects: dialects.clone(),
-        divergence: first.and_then(|last| explain_last(program, dialects, &rows[..=last], options)),
+        divergence: differences
+            .find_map(|last| explain_last(program, dialects, &rows[..=last], options)),
         forms: rows.len(),
         differing_forms: rows.iter().filter(|row| !row.agrees()).count(),
+        misreading: rows.iter().find_map(Row::misreading).cloned(),
     }
 }
 
@@ -127,6 +134,9 @@ pub(crate) fn explain_last(
         return None;
     }
     let subject = Subject { program, dialects, rows, symptom, options };
+    if subject.is_an_accident() {
+        return None;
+    }
     let blame = subject.blame();
     let (finding, row) = match order::isolate(&subject, &blame.twins) {
         Ok(finding) => (finding, None),

@@ -41,6 +41,8 @@ pub(super) enum Sort {
     Primitive,
     /// One expression has two values.
     Value,
+    /// One run has an error that the other does not, and catches it.
+    Caught,
     /// The runs go on to different things, or one fails.
     Path,
 }

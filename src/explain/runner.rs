@@ -14,6 +14,8 @@ pub(super) struct Runner {
     pub head: Head,
     /// What the built-in that is the head has printed.
     pub printed: String,
+    /// The error that was caught on the way to the head.
+    pub caught: Option<runtime::Error>,
     /// The index of the next form.
     upcoming: usize,
 }
@@ -55,7 +57,7 @@ pub(super) enum Key {
 
 impl Runner {
     pub fn new(watch: Watch) -> Runner {
-        Runner { watch, head: not_run(), printed: String::new(), upcoming: 0 }
+        Runner { watch, head: not_run(), printed: String::new(), caught: None, upcoming: 0 }
     }
 
     /// Starts on the form at `place`, if this dialect's reader sees one there.
@@ -93,7 +95,10 @@ impl Runner {
                     // What an expansion means shows when it runs.
                     EventKind::Expand { .. } => {}
                     EventKind::Primitive { function, .. } if self.is_plumbing(*function) => {}
-                    _ => return self.head = Head::Event(event),
+                    _ => {
+                        self.caught = self.watch.session.runtime().raised.take();
+                        return self.head = Head::Event(event);
+                    }
                 },
             }
         }
@@ -102,10 +107,11 @@ impl Runner {
     /// Whether `function` is one that only the expansions of built-in forms call.
     fn is_plumbing(&self, function: Value) -> bool {
         let primitive = self.watch.runtime().as_primitive(function);
-        primitive.is_some_and(|primitive| primitive.name == "%bind-globals")
+        primitive.is_some_and(|primitive| matches!(primitive.name, "%bind-globals" | "%one-value"))
     }
 
     fn end(&mut self, result: runtime::Result<Value>) {
+        (self.caught, self.watch.session.runtime().raised) = (None, None);
         let value = result.as_ref().ok().copied();
         self.head = Head::End(value, Box::new(self.watch.session.outcome(result)));
     }
@@ -247,6 +253,12 @@ impl Runner {
             truth,
             in_template,
         }
+    }
+
+    /// The error that was caught, as if it had ended the form.
+    pub fn sight_of_caught(&mut self) -> Option<Sight> {
+        let error = self.watch.session.diagnose(self.caught.clone()?)?;
+        Some(Sight::End(Outcome::silent(Ending::Error(error.into())).into()))
     }
 
     /// Whether the head is at the place of `moment`, with a value that agrees with `glimpse`.

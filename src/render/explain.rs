@@ -4,7 +4,7 @@ use annotate_snippets::{Group, Level};
 use serde::Serialize;
 
 use super::compare::Answer;
-use super::diagnostic::{Mark, quote, render};
+use super::diagnostic::{Mark, diagnostic, quote, render};
 use super::style::{DIFFERENT, GOOD, HEADING, paint};
 use super::text::{flattened, hanging, one_line, shortened, width};
 use crate::wording::{counted, listed};
@@ -30,12 +30,18 @@ fn agreement(explanation: &Explanation, columns: usize) -> String {
         (0, _) => format!("The program has no forms, so {a} and {b} agree."),
         (_, 0) => format!("{a} and {b} agree: no difference in {}.", counted(*forms, "form")),
         _ => format!(
-            "{a} and {b} agree on what every program means. Here the results of {} differ only \
+            "{a} and {b} agree on what this program means. The results of {} differ only \
              through a limit or the clock; `lisplab cost` compares their work.",
             counted(*differing_forms, "form")
         ),
     };
-    paint(GOOD, hanging("", &sentence, columns).trim_end()) + "\n"
+    let verdict = paint(GOOD, hanging("", &sentence, columns).trim_end()) + "\n";
+    match &explanation.misreading {
+        Some(error) => {
+            format!("{verdict}But neither can read all of it:\n\n{}", diagnostic(error, columns))
+        }
+        None => verdict,
+    }
 }
 
 /// The source with its marks, what each dialect does, the rule, the symptom and the axes.

@@ -19,7 +19,7 @@ pub(crate) fn comparison(comparison: &Comparison) -> String {
         let mark = if row.agrees() { "" } else { "**≠**" };
         let number = row.form.line().to_string();
         let answers = groups.iter().map(|members| {
-            let lines = Answer::new(row, members[0], ROOM).lines.into_iter();
+            let lines = Answer::new(row, row.spokesman(members), ROOM).lines.into_iter();
             let parts = lines.map(|(style, part)| match style == PLAIN {
                 true => code(&part).replace('|', "\\|"),
                 false => format!("*{part}*"),

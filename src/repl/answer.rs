@@ -35,7 +35,8 @@ pub(super) fn together(row: &Row, labels: &[String], is_disguised: bool, columns
     let mut text = String::new();
     for members in &groups {
         let names = wrapped(&label(members), indent, usize::MAX);
-        let lines = lines(&row.outcomes[members[0]], is_disguised, columns - indent - 5);
+        let lines =
+            lines(&row.outcomes[row.spokesman(members)], is_disguised, columns - indent - 5);
         for index in 0..names.len().max(lines.len()) {
             let name = names.get(index).map_or("", String::as_str);
             let margin = format!("{} {name:indent$} │", if index == 0 { mark } else { ' ' });

@@ -108,9 +108,26 @@ impl Repl {
             } else if !entry.trim().is_empty() {
                 number += 1;
                 self.evaluate(Program::from_text(&format!("<entry {number}>"), &entry), true);
+                self.point_to_command(entry.trim());
             }
         }
         Ok(ExitCode::from(self.farewell.unwrap_or(0)))
+    }
+
+    /// Answers somebody who has typed a command as other programs have it.
+    fn point_to_command(&self, entry: &str) {
+        let command = match entry {
+            "help" | "?" => ":help",
+            "quit" | "exit" | "bye" => ":quit",
+            _ => return,
+        };
+        let is_own = |session: &Session| {
+            let symbol = session.interpreter.runtime().symbols.find(entry);
+            symbol.is_some_and(|symbol| session.has_defined(symbol.variable()))
+        };
+        if !self.sessions.iter().any(is_own) {
+            tell(&format!("The REPL's commands start with a colon: try {command}\n"));
+        }
     }
 
     /// Evaluates a file, showing only what it prints and what goes wrong.
@@ -129,17 +146,17 @@ impl Repl {
         }
     }
 
-    fn evaluate(&mut self, program: Program, shows_values: bool) {
+    fn evaluate(&mut self, mut program: Program, shows_values: bool) {
         // Every dialect reads the same lines: those that follow the entry.
         let input = SharedInput::standard();
         for session in &mut self.sessions {
-            session.advisor = Default::default();
+            session.advisor.renew();
             session.runtime().meter.reset_clock();
             session.runtime().system.input = input.clone();
         }
         match self.sessions.len() {
             1 => self.evaluate_alone(&program, shows_values),
-            _ => self.evaluate_together(&program, shows_values),
+            _ => self.evaluate_together(&mut program, shows_values),
         }
         self.transcript.append(program);
         if self.sessions.iter().all(|session| session.exit_status.is_some()) {
@@ -175,7 +192,8 @@ impl Repl {
         _ = rt.system.flush();
     }
 
-    fn evaluate_together(&mut self, program: &Program, shows_values: bool) {
+    /// Leaves of `program` what is safe to run again: an interrupted form may have no end.
+    fn evaluate_together(&mut self, program: &mut Program, shows_values: bool) {
         let mut table = Table::new(self.dialects(), &self.options);
         for (column, session) in self.sessions.iter_mut().enumerate() {
             table.fill(column, session, program);
@@ -183,7 +201,11 @@ impl Repl {
         }
         let (labels, is_disguised) = (self.labels(), self.disguises.is_some());
         let comparison = table.finish();
-        if let Some(row) = comparison.first_difference()
+        let is_interrupted = |outcome: &Outcome| outcome.failed_with(ErrorKind::Interrupted);
+        if let Some(row) = comparison.rows.iter().find(|it| it.outcomes.iter().any(is_interrupted))
+        {
+            program.cut_at(&row.form);
+        } else if let Some(row) = comparison.first_difference()
             && let Some(pair) = row.disagreement()
         {
             let dialects = <[usize; 2]>::from(pair).map(|it| comparison.dialects[it].clone());

@@ -1,5 +1,7 @@
 //! `:why`: the explanation of the latest entry on which the dialects differed.
 
+use std::sync::atomic::Ordering;
+
 use super::Repl;
 use crate::render::explain::divergence;
 use crate::{Dialect, Error, Input, Options, Place, cli, explain_form};
@@ -26,8 +28,9 @@ pub(super) fn why(repl: &mut Repl, _: &str) -> Result<(), Error> {
     // What the user types next is not the program's to read a second time.
     let options = Options { input: Input::default(), ..repl.options.clone() };
     let text = match explain_form(&repl.transcript, dialects, form, &options) {
+        _ if options.interrupt.load(Ordering::Relaxed) => return Err(Error::new("interrupted")),
         Some(found) => divergence(&found, dialects, cli::columns()),
-        None => "No rule is the cause: it was input, the clock, a limit or Ctrl-C.\n".to_owned(),
+        None => "No rule is the cause: it was input, the clock or a limit.\n".to_owned(),
     };
     repl.say(&text);
     Ok(())

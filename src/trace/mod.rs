@@ -171,6 +171,9 @@ impl Tracer<'_> {
                 break self.watch.hurry();
             }
         };
+        if result.is_ok() && !self.is_cut {
+            self.close_from(0);
+        }
         self.watch.session.outcome(result)
     }
 

@@ -65,6 +65,12 @@ impl Watch {
                 structures.push(Structure { label, boxes, is_linked, is_cut });
             }
         }
+        let specials = self.runtime().globals.specials_in_force();
+        if !specials.is_empty() {
+            let cells = specials.iter().take(limit).map(|&name| vec![self.global(name, room)]);
+            let (label, is_cut) = ("special cells".to_owned(), specials.len() > limit);
+            structures.push(Structure { label, boxes: cells.collect(), is_linked: false, is_cut });
+        }
         Drawing { structures }
     }
 
@@ -82,12 +88,13 @@ impl Watch {
         let mut names: Vec<(Name, _)> =
             defined.filter_map(|name| Some((name, rt.globals.site(name)?))).collect();
         names.sort_by_key(|(_, site)| (site.source, site.start));
-        let slot = |(name, _)| {
-            let globals = &self.runtime().globals;
-            let bound = Bound { name, value: globals.get(name), origin: globals.origin(name) };
-            self.slot(bound, usize::MAX, room)
-        };
-        names.into_iter().map(slot).collect()
+        names.into_iter().map(|(name, _)| self.global(name, room)).collect()
+    }
+
+    fn global(&mut self, name: Name, room: usize) -> Slot {
+        let globals = &self.runtime().globals;
+        let bound = Bound { name, value: globals.get(name), origin: globals.origin(name) };
+        self.slot(bound, usize::MAX, room)
     }
 
     fn slot(&mut self, bound: Bound, limit: usize, room: usize) -> Slot {

@@ -16,6 +16,14 @@ fn dialects_that_agree_share_a_column() {
 }
 
 #[test]
+fn a_shared_column_shows_the_spelling_that_differs() {
+    let program = "(define x #f) (define (f) x) (let ((x '())) (f))";
+    let table =
+        Reply::of(lisplab(&["compare", "-d", "cl-core,lisp1,dynamic", "-e", program])).stdout;
+    assert!(table.contains("│ #f ") && !table.contains("nil"), "{table}");
+}
+
+#[test]
 fn too_many_columns_are_stacked() {
     pin!(lisplab(&[
         "compare",

@@ -50,6 +50,7 @@ fn each_sort_of_difference_is_told_in_its_own_words() {
         ("truth", "lisp1,cl-core", "(defun kind (xs) (if xs 'some 'none))\n(kind '())"),
         ("truth_in_a_built_in", "lisp1,lisp1:truth=nil", "(filter cdr '((1) (2 3)))"),
         ("check", "lisp1,lisp1:check=operator", "(5 (display \"hello\"))"),
+        ("caught", "lisp1,lisp1:check=operator", "(guard (e (#t 0))\n  (5 (display 1)))"),
         ("surface", "cl-core,elisp-core", "(list (/ 7 2))"),
         ("agreement", "dynamic,rack", LATE_SYMPTOM),
     ];
@@ -141,6 +142,19 @@ fn the_cause_is_found_in_programs_from_the_classroom() {
         }
     }
     assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
+#[test]
+fn the_clock_and_the_cost_of_a_binding_are_no_cause() {
+    let clock = "(current-jiffy)\n(define x 1)\n(define (show) x)\n(let ((x 2)) (show))";
+    assert_eq!(gist(&divergence("lisp1,dynamic", clock)), "scope 3:x 1@2 2@4");
+
+    let far = "(define (go i n) (if (> i n) 0 (+ 1 (go (+ i 1) n)))) (let ((go go)) (go 1 300000))";
+    let mut options = Options::default();
+    options.timeout = Some(std::time::Duration::from_secs(2));
+    let explanation = explain(&Program::from_text("far", far), &pair("lisp1,dynamic"), &options);
+    assert_eq!(explanation.differing_forms, 1);
+    assert!(explanation.divergence.is_none());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use lisplab::{Dialect, Options, Program};
 
-use crate::support::{Reply, lisplab};
+use crate::support::{Folder, Reply, lisplab};
 
 fn advice(dialect: &str, text: &str) -> String {
     let dialect: Dialect = dialect.parse().unwrap();
@@ -33,9 +33,31 @@ fn advice_names_the_cause() {
         ("lisp1", "(define square(x) (* x x))", "write (square x)"),
         ("lisp1", "(x + 1)", "(+ x 1)"),
         ("lisp1", "max(1, 2)", "write (max 1 2)"),
+        ("lisp1", "(- 5 \u{2013}3)", "type -3"),
+        ("lisp1", "(let ((n 1)) n-1)", "write (- n 1)"),
+        ("elisp-core", "(named-let go ((n 1)) n)", "no form or macro named-let"),
     ] {
         let advice = advice(dialect, text);
         assert!(advice.contains(expected), "{text} in {dialect}: {advice}");
+    }
+}
+
+#[test]
+fn a_failed_definition_is_remembered() {
+    let program = Program::from_text("a", "(define y (car 1))\ny");
+    let rows = lisplab::compare(&program, &[Dialect::default()], &Options::default()).rows;
+    let advice: Vec<_> = rows[1].outcomes[0].error().unwrap().advice().collect();
+    assert_eq!(advice, ["the definition of y on line 1 has failed"]);
+}
+
+#[test]
+fn a_form_left_open_is_named_by_every_command() {
+    let folder = Folder::new()
+        .with("open.scm", "(+ 1 2\n;=> 3\n(+ 2 2)\n;=> 4\n")
+        .with("bare.scm", "(+ 1 2\n");
+    for command in ["test open.scm", "explain open.scm", "test --update bare.scm"] {
+        let reply = Reply::of(folder.lisplab(&command.split(' ').collect::<Vec<_>>()));
+        assert!((reply.stdout + &reply.stderr).contains("a `)` is missing"), "{command}");
     }
 }
 

@@ -50,7 +50,11 @@ mod terminal {
 
     impl Terminal {
         fn open(folder: &Folder) -> Terminal {
-            let mut command = folder.lisplab(&[]);
+            Terminal::open_with(folder, &[])
+        }
+
+        fn open_with(folder: &Folder, arguments: &[&str]) -> Terminal {
+            let mut command = folder.lisplab(arguments);
             command.env("TERM", "xterm").env("LISPLAB_HISTORY", folder.path("state/history"));
             let mut terminal = Terminal(spawn_command(command, Some(30_000)).unwrap());
             terminal.sees("lisp1> ");
@@ -95,5 +99,20 @@ mod terminal {
         terminal.types("\x03").gets("interrupted");
         terminal.types("(unfinished").sees("unfinished").types("\x03").gets("\n");
         terminal.types("kept\r").gets("777");
+    }
+
+    #[test]
+    fn why_does_not_run_again_what_was_interrupted() {
+        let folder = Folder::new();
+        let arguments = ["repl", "-d", "dynamic,lisp1", "--allow-system", "--max-steps=0"];
+        let mut terminal = Terminal::open_with(&folder, &arguments);
+        terminal.types("(define x 1) (define (show) x) (* 111 3)\r").gets("333");
+        terminal.types("(begin (open-output-file \"started\") (do () (#f)))\r");
+        while !folder.path("started").exists() {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+        terminal.types("\x03").gets("interrupted");
+        terminal.types("(let ((x (* 111 2))) (show))\r").gets("222");
+        terminal.types(":why\r").gets("scope");
     }
 }

@@ -48,6 +48,13 @@ fn trace_draws_each_strategy_as_it_is() {
 }
 
 #[test]
+fn trace_draws_special_variables_and_an_escape_to_the_top() {
+    let text =
+        "(defvar *x* 1) (defun leave () (throw 'out *x*)) (catch 'out (let ((*x* 2)) (leave)))";
+    pin!(lisplab(&["trace", "-d", "cl-core", "--env", "-e", text]));
+}
+
+#[test]
 fn trace_reports_in_json() {
     let report =
         Reply::of(lisplab(&["trace", "--env", "--format", "json", "-e", SHADOWING])).json();

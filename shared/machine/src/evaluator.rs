@@ -110,6 +110,7 @@ impl Evaluator {
                     if error.calls.is_empty() {
                         error.calls = self.engine.pending_calls(&self.rt, &self.code);
                     }
+                    self.rt.raised = self.rt.watching.then(|| error.clone());
                     Ok(control::fail(&mut self.control(), error, base)?)
                 }
             };

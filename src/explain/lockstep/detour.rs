@@ -19,6 +19,9 @@ impl Lockstep {
                 return;
             }
         }
+        if let Some(cause) = self.lone_catch() {
+            return self.detour(&cause, Span::NONE);
+        }
         let weights = self.runners.each_ref().map(weight);
         let side = usize::from(weights[1] < weights[0]);
         if weights[side] == u8::MAX || self.has_failed() {
@@ -38,6 +41,15 @@ impl Lockstep {
             _ => {}
         }
         self.runners[side].advance();
+    }
+
+    /// The parting at an error that only one run has had, unless some difference has led to it.
+    fn lone_catch(&mut self) -> Option<Cause> {
+        let spans =
+            self.runners.each_ref().map(|it| Some(it.watch.common(it.caught.as_ref()?.span)));
+        let ([Some(span), None] | [None, Some(span)]) = spans else { return None };
+        let is_new = !self.is_unsettled && self.known.of_text(span).is_none();
+        is_new.then(|| self.part(Sort::Caught))
     }
 
     /// The `case` in which the runs have chosen different clauses, which no event tells of.

@@ -148,7 +148,10 @@ impl Lockstep {
             return cause.clone();
         }
         self.count += 1;
-        let sights = self.runners.each_mut().map(Runner::sight);
+        let sights = self.runners.each_mut().map(|runner| {
+            let caught = (sort == Sort::Caught).then(|| runner.sight_of_caught());
+            caught.flatten().unwrap_or_else(|| runner.sight())
+        });
         let cause = Rc::new(Parting { number: self.count, row: self.row, sort, sites, sights });
         self.by_place.insert(place, cause.clone());
         cause

@@ -52,7 +52,7 @@ impl Layout<'_> {
         let groups = self.comparison.groups();
         let mut wishes = vec![self.form_wish()];
         for members in &groups {
-            let (name, answer) = (self.widest_name(members), self.widest_answer(&members[..1]));
+            let (name, answer) = (self.widest_name(members), self.widest_answer(members));
             // A long list of names may spread sideways instead of down.
             let heading = width(&self.list(members)) / LINES;
             let least = answer.min(NARROWEST_ANSWER).max(name);
@@ -67,7 +67,10 @@ impl Layout<'_> {
         });
         grid.row(&[self.form_heading()].into_iter().chain(headings).collect::<Vec<_>>());
         Some(self.body(grid, |row, widths| {
-            let answers = groups.iter().zip(widths).map(|(each, &room)| answer(row, each[0], room));
+            let answers = groups
+                .iter()
+                .zip(widths)
+                .map(|(each, &room)| answer(row, row.spokesman(each), room));
             vec![answers.collect()]
         }))
     }
@@ -93,7 +96,7 @@ impl Layout<'_> {
             let line = |members: &Vec<usize>| {
                 let style = if members.len() == everyone.len() { FAINT } else { PLAIN };
                 let label = cell(style, &self.label(members), widths[0], usize::MAX);
-                vec![label, answer(row, members[0], widths[1])]
+                vec![label, answer(row, row.spokesman(members), widths[1])]
             };
             let mut groups = row.groups();
             groups.sort_by_key(|members| self.is_majority(members));

@@ -27,7 +27,7 @@ pub(super) fn section(report: &Report) -> Markup {
     rows.sort_by_key(|&(index, _)| index);
     let columns = Some(comparison.groups()).filter(|groups| groups.len() <= COLUMNS);
     let cell = |row: &Row, members: &[usize]| {
-        html! { div.result { span.who { (dialects(comparison, members)) } (answer(row, members[0])) } }
+        html! { div.result { span.who { (dialects(comparison, members)) } (answer(row, row.spokesman(members))) } }
     };
     html! {
         section #results {
