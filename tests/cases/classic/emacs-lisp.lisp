@@ -79,3 +79,7 @@
 
 (format "%2$s %1$s %s" 1 2)
 ;=> "2 1 2"
+
+; One variable serves every turn.
+(let ((seen nil)) (dotimes (i 5 (cons i seen)) (setq i (1+ i)) (push i seen)))
+;=> (6 5 3 1)

@@ -8,7 +8,6 @@ use lisplab_runtime::{Name, Result};
 
 use crate::names::{ignored, renamed};
 use crate::shared::definitions::{DEFMACRO, DEFUN, parameter};
-use crate::shared::loops::{DOLIST, DOTIMES, dolist, dotimes};
 use crate::template::{all, built_in, fill};
 use crate::textbook::places::LETF;
 
@@ -34,13 +33,6 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     }),
     Keyword::rewriter("thread-last", "(thread-last value call …)", |cx, form| {
         thread(cx, form, "($0 @2 $1)")
-    }),
-    // Only the `cl-` loops are blocks.
-    Keyword::expression("dolist", DOLIST, dolist),
-    Keyword::expression("dotimes", DOTIMES, dotimes),
-    Keyword::rewriter("cl-dolist", DOLIST, |cx, form| expand(cx, form, "(block nil (dolist @0))")),
-    Keyword::rewriter("cl-dotimes", DOTIMES, |cx, form| {
-        expand(cx, form, "(block nil (dotimes @0))")
     }),
     Keyword::definition_anywhere("defconst", "(defconst name value)", parameter)
         .claiming(Claims::Variable),

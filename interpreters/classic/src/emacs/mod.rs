@@ -4,6 +4,7 @@ mod errors;
 mod forms;
 mod functions;
 pub(crate) mod lists;
+mod loops;
 mod notation;
 mod numbers;
 mod printing;
@@ -81,7 +82,7 @@ pub(crate) fn is_running(rt: &Runtime) -> bool {
 /// Adds what `elisp-core` has beyond the shared surface.
 pub fn install(rt: &mut Runtime, expander: &mut Expander) {
     textbook::install(rt, expander);
-    for forms in [forms::KEYWORDS, errors::KEYWORDS, &PREFIXED_FORMS] {
+    for forms in [forms::KEYWORDS, loops::KEYWORDS, errors::KEYWORDS, &PREFIXED_FORMS] {
         expander.define_keywords(rt, forms);
     }
     textbook::BORROWED.iter().for_each(|procedures| define_prefixed(rt, procedures));
