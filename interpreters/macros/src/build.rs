@@ -121,9 +121,7 @@ impl Lowering<'_> {
 
     /// Adds a function, and the form that makes its closure.
     pub fn closure(&mut self, mut lambda: Lambda, span: Span) -> ExprId {
-        if let Some(finish) = self.expander.finish_body {
-            lambda.body = finish(self, lambda.body);
-        }
+        lambda.body = self.finish_body(lambda.body);
         let lambda = self.evaluator.code.add_lambda(&mut self.evaluator.rt, lambda);
         self.add(Form::Lambda(lambda), span)
     }

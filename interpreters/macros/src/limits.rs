@@ -8,8 +8,9 @@ use lisplab_runtime::{Error, ErrorKind, MAX_NESTING, Result, Span, deeper, too_d
 
 use crate::Lowering;
 
-/// How many times in a row one form may be rewritten.
-const MAX_REWRITES: usize = 10_000;
+/// How many times in a row one form may be rewritten, for each 2 GiB of memory or part of it. An
+/// endless macro would take many seconds to use up its steps.
+const MAX_REWRITES: usize = 100_000;
 
 /// The room asked for each expression that is lowered, and for each alias.
 pub(crate) const EXPRESSION: usize = 1024;
@@ -39,8 +40,11 @@ impl Lowering<'_> {
         self.task.room = self.task.room.saturating_add(bytes);
         self.rt().meter.breathe()?;
         self.evaluator.rt.reserve(self.task.room).map_err(|mut error| {
-            let help = "does a macro make more and more code, with no base case to stop it?";
-            error.help.extend(self.task.has_used_a_macro.then(|| help.into()));
+            if self.task.has_used_a_macro {
+                error.message.insert_str(0, "counting all that its macros copy, this form ");
+                let help = "does a macro make more and more code, with no base case to stop it?";
+                error.help.push(help.into());
+            }
             error
         })
     }
@@ -60,9 +64,11 @@ impl Lowering<'_> {
     /// Adds one to the `count` of the rewrites that have led to a form.
     pub(crate) fn count_rewrite(&mut self, count: &mut usize) -> Result<()> {
         *count += 1;
-        if *count > MAX_REWRITES {
-            let message =
-                "stopped after 10,000 rewrites of this form in a row, whatever --max-steps is";
+        let most = MAX_REWRITES * self.rt().meter.max_memory().div_ceil(2 << 30);
+        if *count > most {
+            let message = format!(
+                "stopped after {most} rewrites of this form in a row, the most that --max-memory allows"
+            );
             let help = "does the macro have a base case, and does each use get nearer to it?";
             return Err(Error::new(ErrorKind::Limit, message).with_help(help));
         }

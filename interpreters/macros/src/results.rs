@@ -10,13 +10,17 @@ use crate::{Expander, Lowering};
 pub type Rewrite = fn(&mut Lowering, ExprId) -> ExprId;
 
 impl Expander {
-    /// Has `finish` go over the body of each function.
+    /// Has `finish` go over the body of each function, and the value of each `return-from`.
     pub fn finish_bodies_with(&mut self, finish: Rewrite) {
         self.finish_body = Some(finish);
     }
 }
 
 impl Lowering<'_> {
+    pub(crate) fn finish_body(&mut self, body: ExprId) -> ExprId {
+        self.expander.finish_body.map_or(body, |finish| finish(self, body))
+    }
+
     /// The core forms made so far.
     pub fn code(&self) -> &Code {
         &self.evaluator.code

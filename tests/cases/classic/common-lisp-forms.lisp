@@ -89,3 +89,14 @@
 ;not portable: the oracle prints names in lower case too, and does not fold them again
 (eq (intern (format nil "~a-P" 'tree)) 'tree-p)
 ;=> t
+(handler-case (error 'simple-error :format-control "a ~a" :format-arguments '(1))
+  (error (c) (princ-to-string c)))
+;=> "a 1"
+(progn
+  (defstruct (bough (:constructor grow (length &optional leaves))) length (leaves 3))
+  (bough-leaves (grow 1)))
+;=> 3
+(format nil "~{~<|~,10:;~2d ~>~}" '(1 2 3 4))
+;=> " 1  2  3 | 4 "
+(list (symbol-name (make-symbol "X")) (write-to-string '(1) :pretty nil))
+;=> ("X" "(1)")

@@ -10,7 +10,7 @@ use crate::template::fill;
 pub(super) static KEYWORDS: &[Keyword] = &[Keyword::rewriter("time", "(time form)", |cx, form| {
     let ([timed], span) = (form.exactly()?, form.span);
     let holes = [&cx.temporary("start", span), timed, &cx.operator(&REPORT, span)];
-    Ok(fill(cx, span, "(bind (($0 (current-jiffy))) (prog1 $1 ($2 $0)))", &holes))
+    Ok(fill(cx, span, "(bind (($0 (current-jiffy))) (multiple-value-prog1 $1 ($2 $0)))", &holes))
 })];
 
 /// The ticks of the internal clock in a second.

@@ -8,9 +8,11 @@ use lisplab_runtime::{
     Arity, Control, Error, ErrorKind, Next, Object, Primitive, Result, Runtime, Value,
 };
 
+use super::values::SPREAD;
 use crate::format::render;
 use crate::template::{all, built_in, fill};
 use crate::textbook::branches::is_of_type;
+use crate::textbook::lists::getf;
 
 pub(super) static PROCEDURES: &[Primitive] = &[
     ERROR,
@@ -23,7 +25,12 @@ pub(super) static PROCEDURES: &[Primitive] = &[
 pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::rewriter("handler-case", "(handler-case form (type (name) body …) …)", handler_case),
     Keyword::rewriter("handler-bind", "(handler-bind ((type function) …) body …)", handler_bind),
-    Keyword::rewriter("ignore-errors", "(ignore-errors form …)", ignore_errors),
+    Keyword::rewriter("ignore-errors", "(ignore-errors form …)", |cx, form| {
+        let (condition, spread) =
+            (cx.temporary("condition", form.span), cx.operator(&SPREAD, form.span));
+        let holes = [&condition, &spread, &all(form.operands())];
+        Ok(fill(cx, form.span, "(guard ($0 (t ($1 (list nil $0)))) (progn @2))", &holes))
+    }),
     Keyword::rewriter("assert", "(assert test (place …) message …)", |cx, form| {
         let ([test], rest) = form.at_least()?;
         let [_, report @ ..] = rest else {
@@ -71,6 +78,12 @@ pub(crate) fn is_condition_of(rt: &Runtime, value: Value, name: &str) -> bool {
     })
 }
 
+/// The narrowest type of `value`, if it is a condition.
+pub(crate) fn type_of_condition(rt: &Runtime, value: Value) -> Option<&'static str> {
+    let error = as_error(rt, value)?;
+    Some(TYPES.iter().find(|(kind, _)| *kind == error.kind).map_or("error", |(_, names)| names[0]))
+}
+
 /// `(error control argument …)`, `(error 'type …)` or `(error condition)`.
 fn error(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
     if as_error(cx.rt, args[0]).is_some() {
@@ -79,19 +92,22 @@ fn error(cx: &mut Control<'_>, args: &[Value]) -> Result<Next> {
     let error = match args[0].as_symbol().map(|symbol| cx.rt.symbols.text(symbol)) {
         Some(name) => {
             let kind = TYPES.iter().find(|(_, names)| names.contains(&name));
-            Error::new(
-                kind.map_or(ErrorKind::User, |(kind, _)| *kind),
-                format!("{name} was signalled"),
-            )
+            let mut message = format!("{name} was signalled");
+            let options = cx.rt.heap.list(&args[1..]);
+            let mut option = |key| {
+                let key = cx.rt.symbol(key);
+                getf(cx.rt, &[options, key])
+            };
+            let (control, arguments) = (option(":format-control")?, option(":format-arguments")?);
+            if control != Value::NIL {
+                let arguments = cx.rt.expect_list(arguments)?;
+                message = render(cx.rt, control, &arguments, true)?;
+            }
+            Error::new(kind.map_or(ErrorKind::User, |(kind, _)| *kind), message)
         }
         None => Error::new(ErrorKind::User, render(cx.rt, args[0], &args[1..], true)?),
     };
     raise_error(cx, error, Value::NIL)
-}
-
-pub(crate) fn ignore_errors(cx: &mut Lowering, form: &Use) -> Result<Syntax> {
-    let holes = [&cx.temporary("condition", form.span), &all(form.operands())];
-    Ok(fill(cx, form.span, "(guard ($0 (t nil)) (progn @1))", &holes))
 }
 
 /// A handler that returns has declined, and the condition goes on to those further out.

@@ -41,7 +41,10 @@ pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::plain("finish-output", Arity::between(0, 1), flush),
     Primitive::plain("princ-to-string", UNARY, |rt, args| string_of(rt, &rt.display(args[0])?)),
     Primitive::plain("prin1-to-string", UNARY, written),
-    Primitive::plain("write-to-string", UNARY, written),
+    Primitive::plain("write-to-string", Arity::at_least(1), |rt, args| {
+        let [escape, _] = supplied(rt, &args[1..], [":escape", ":pretty"])?;
+        if escape == Value::NIL { string_of(rt, &rt.display(args[0])?) } else { written(rt, args) }
+    }),
     Primitive::plain("read", READING, |rt, args| read("read", rt, args)),
     Primitive::plain("read-line", READING, |rt, args| read("read-line", rt, args)),
     Primitive::plain("read-char", READING, |rt, args| read("read-char", rt, args)),

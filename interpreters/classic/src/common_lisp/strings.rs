@@ -34,7 +34,10 @@ pub(super) static PROCEDURES: &[Primitive] = &[
         let name = string_of(rt, &name)?;
         compute("string->symbol", rt, &[name])
     }),
-    Primitive::plain("make-symbol", UNARY, |rt, args| compute("gensym", rt, args)),
+    Primitive::plain("make-symbol", UNARY, |rt, args| {
+        let name = inverted(&rt.expect_text(args[0])?);
+        Ok(rt.symbols.uninterned(&name).into())
+    }),
     Primitive::plain("string-upcase", UNARY, |rt, args| convert(rt, args[0], str::to_uppercase)),
     Primitive::plain("string-downcase", UNARY, |rt, args| convert(rt, args[0], str::to_lowercase)),
     Primitive::plain("string-capitalize", UNARY, |rt, args| convert(rt, args[0], capitalized)),

@@ -8,7 +8,7 @@ use lisplab_library::control::values;
 use lisplab_library::subset::perform;
 use lisplab_machine::{ExprId, Form, Syntax};
 use lisplab_macros::{Keyword, Lowering, Use};
-use lisplab_runtime::{Arity, Body, Kind, Primitive, Result, Runtime, Trace, Tracer, Value};
+use lisplab_runtime::{Arity, Body, Kind, Primitive, Result, Runtime, Span, Trace, Tracer, Value};
 
 use super::specials::with_specials;
 use crate::names::{BINARY, UNARY};
@@ -17,9 +17,7 @@ use crate::textbook::keys::optional;
 
 pub(super) static PROCEDURES: &[Primitive] = &[
     Primitive::plain("values", Arity::at_least(0), |rt, args| Ok(several(rt, args))),
-    Primitive::plain("values-list", UNARY, |rt, args| {
-        rt.expect_list(args[0]).map(|results| several(rt, &results))
-    }),
+    VALUES_LIST,
     Primitive::control("call-with-values", BINARY, |cx, args| {
         cx.then(
             |cx, first, [consumer, ..]| {
@@ -90,18 +88,40 @@ pub(super) static KEYWORDS: &[Keyword] = &[
     Keyword::rewriter("let*-values", "(let*-values (((name …) values) …) body …)", each_binding),
 ];
 
-/// The values of the form must outlast its clean-up.
-pub(super) static PROTECTION: &[Keyword] =
-    &[Keyword::rewriter("unwind-protect", "(unwind-protect form clean-up …)", |cx, form| {
+/// The forms whose values must outlast what they do next.
+pub(super) static PRESERVERS: &[Keyword] = &[
+    Keyword::rewriter("unwind-protect", "(unwind-protect form clean-up …)", |cx, form| {
         let ([protected], clean_up) = form.at_least()?;
-        if !are_wanted(cx) {
-            return Ok(built_in(cx, "unwind-protect", form.operands(), form.span));
-        }
-        let [save, restore] = [&SAVE, &RESTORE].map(|each| cx.operator(each, form.span));
-        let holes = [&cx.temporary("values", form.span), &save, &all(clean_up), &restore];
-        let clean_up = fill(cx, form.span, "(bind (($0 ($1))) @2 ($3 $0))", &holes);
-        Ok(built_in(cx, "unwind-protect", &[protected.clone(), clean_up], form.span))
-    })];
+        let operands = [protected.clone(), aside(cx, clean_up, form.span)];
+        Ok(built_in(cx, "unwind-protect", &operands, form.span))
+    }),
+    Keyword::rewriter(
+        "multiple-value-prog1",
+        "(multiple-value-prog1 form form …)",
+        |cx, form| {
+            let ([first], others) = form.at_least()?;
+            let [list, spread] = [gather(cx, &AS_LIST, first), cx.operator(&SPREAD, form.span)];
+            Ok(fill(cx, form.span, "($0 (prog1 $1 @2))", &[&spread, &list, &all(others)]))
+        },
+    ),
+];
+
+/// `forms`, run so that they leave the side as it was.
+fn aside(cx: &mut Lowering, forms: &[Syntax], span: Span) -> Syntax {
+    if !are_wanted(cx) {
+        return fill(cx, span, "(progn @0)", &[&all(forms)]);
+    }
+    let [save, restore] = [&SAVE, &RESTORE].map(|each| cx.operator(each, span));
+    let holes = [&cx.temporary("values", span), &save, &all(forms), &restore];
+    fill(cx, span, "(bind (($0 ($1))) @2 ($3 $0))", &holes)
+}
+
+/// `values-list`, for templates.
+pub(super) static SPREAD: Primitive = VALUES_LIST;
+
+const VALUES_LIST: Primitive = Primitive::plain("values-list", UNARY, |rt, args| {
+    rt.expect_list(args[0]).map(|results| several(rt, &results))
+});
 
 /// The side as a list, or [`Value::MISSING`] if it is clear.
 static SAVE: Primitive = Primitive::plain("%save-values", Arity::exactly(0), |rt, _| {

@@ -10,7 +10,7 @@ use lisplab_runtime::{
 };
 
 use super::printing::format_message;
-use crate::common_lisp::conditions::{as_error, ignore_errors};
+use crate::common_lisp::conditions::as_error;
 use crate::names::{BINARY, UNARY};
 use crate::shared::symbols::{get, put};
 use crate::template::{all, fill};
@@ -22,7 +22,10 @@ pub(super) static KEYWORDS: &[Keyword] = &[
         "(condition-case name form (symbol body …) …)",
         condition_case,
     ),
-    Keyword::rewriter("ignore-errors", "(ignore-errors form …)", ignore_errors),
+    Keyword::rewriter("ignore-errors", "(ignore-errors form …)", |cx, form| {
+        let holes = [&cx.temporary("error", form.span), &all(form.operands())];
+        Ok(fill(cx, form.span, "(guard ($0 (t nil)) (progn @1))", &holes))
+    }),
 ];
 
 pub(super) static PROCEDURES: &[Primitive] = &[

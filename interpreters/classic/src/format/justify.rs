@@ -22,6 +22,8 @@ impl Page<'_> {
             }
             segments.push(segment);
         }
+        let overflow = directive.overflow.filter(|_| !segments.is_empty());
+        let overflow = overflow.map(|margins| (segments.remove(0), margins));
         // There is a gap between any two segments, so an empty one at either end asks for another.
         segments.resize(segments.len().max(1), String::new());
         segments.extend(directive.at.then(String::new));
@@ -35,6 +37,11 @@ impl Page<'_> {
         let excess = (length + gaps * least?.unwrap_or(0)).saturating_sub(width);
         let mut padding = width + excess.next_multiple_of(step) - length;
         self.rt.reserve(padding * size_of::<char>())?;
+        if let Some((line_break, [spare, line])) = overflow
+            && self.column() + length + padding + spare > line
+        {
+            self.text += &line_break;
+        }
         for (index, segment) in segments.iter().enumerate() {
             let gap = padding.checked_div(gaps - index).unwrap_or(0);
             self.text += segment;

@@ -143,7 +143,7 @@ impl Page<'_> {
                 self.text += &"\n".repeat(times.saturating_sub(is_fresh.into()));
             }
             't' => {
-                let column = self.text.chars().rev().take_while(|&c| c != '\n').count();
+                let column = self.column();
                 let step = parameters.count(self.rt, 1)?.unwrap_or(1);
                 self.text += &" ".repeat(match column.checked_sub(times) {
                     _ if directive.at => times,
@@ -164,6 +164,10 @@ impl Page<'_> {
             }
         }
         Ok(Continue(()))
+    }
+
+    fn column(&self) -> usize {
+        self.text.chars().rev().take_while(|&c| c != '\n').count()
     }
 
     fn choose(

@@ -34,6 +34,19 @@ pub(super) struct Directive {
     pub(super) clauses: Vec<Vec<Piece>>,
     /// Whether the last clause follows `~:;`.
     pub(super) has_default: bool,
+    /// For `~<` whose first clause ends in `~spare,width:;`, those two numbers.
+    pub(super) overflow: Option<[usize; 2]>,
+}
+
+impl Directive {
+    fn margins(&self) -> [usize; 2] {
+        [(0, 0), (1, 72)].map(|(index, default)| match self.parameters.get(index) {
+            Some(Parameter::Given(value)) => {
+                value.as_fixnum().map_or(default, |n| n.max(0) as usize)
+            }
+            _ => default,
+        })
+    }
 }
 
 pub(super) fn mistake(message: impl Into<String>) -> Error {
@@ -84,8 +97,11 @@ fn enclose(
         open.clauses.push(clause);
         match ending {
             Some(ending) if ending.letter == end => return Ok(()),
-            Some(ending) if ending.letter == ';' && (end == ']' || end == '>' && !ending.colon) => {
-                open.has_default = ending.colon
+            Some(ending) if ending.letter == ';' && end == ']' => open.has_default = ending.colon,
+            Some(ending) if ending.letter == ';' && end == '>' => {
+                let is_first = open.clauses.len() == 1;
+                open.overflow =
+                    open.overflow.or((is_first && ending.colon).then(|| ending.margins()));
             }
             _ => return Err(mistake(format!("~{} has no ~{end} to end it", open.letter))),
         }

@@ -200,6 +200,18 @@ impl Structure {
         let mut parameters = given.and_then(|list| cx.as_list(list)).unwrap_or_default().to_vec();
         let name_of = |part: &Syntax| part.split_tail().0.first().unwrap_or(part).as_symbol();
         let named: Vec<Symbol> = parameters.iter().filter_map(name_of).collect();
+        // A parameter that may be left out has its slot's default, unless it gives its own.
+        let (mut is_optional, text) = (false, |name| cx.text(name));
+        for parameter in &mut parameters {
+            let Some(name) = parameter.as_symbol() else { continue };
+            if text(name).starts_with('&') {
+                is_optional = matches!(text(name), "&optional" | "&key");
+            } else if let Some(slot) =
+                self.slots.iter().find(|slot| is_optional && slot.name == name)
+            {
+                *parameter = Syntax::list(vec![parameter.clone(), slot.default.clone()], form.span);
+            }
+        }
         if !named.contains(&marker) {
             parameters.push(Syntax::symbol(marker, form.span));
         }

@@ -7,7 +7,7 @@ use lisplab_runtime::{Kind, Number, Primitive, Result, Runtime, Value};
 
 use super::sequences::{Sort, character, elements};
 use crate::common_lisp::arrays::Array;
-use crate::common_lisp::conditions::is_condition_of;
+use crate::common_lisp::conditions::{is_condition_of, type_of_condition};
 use crate::emacs;
 use crate::names::{BINARY, UNARY};
 use crate::shared::lists::is_list;
@@ -55,7 +55,8 @@ pub(super) static COMMON: &[Primitive] = &[
                 "function",
             ]
         };
-        let name = names.iter().find(|name| is_a(rt, args[0], name)).unwrap_or(&"t");
+        let name = names.iter().find(|name| is_a(rt, args[0], name)).copied();
+        let name = name.or(type_of_condition(rt, args[0])).unwrap_or("t");
         Ok(structure_name(rt, args[0]).unwrap_or_else(|| rt.symbol(name)))
     }),
 ];

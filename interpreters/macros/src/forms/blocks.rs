@@ -66,7 +66,7 @@ impl Lowering<'_> {
             return self.primitive_call(&NO_BLOCK, vec![quoted, value], span);
         };
         self.task.tokens.push(token);
-        let operands = vec![self.read(token, span), quoted, value];
+        let operands = vec![self.read(token, span), quoted, self.finish_body(value)];
         self.primitive_call(&RETURN_FROM, operands, span)
     }
 

@@ -6,7 +6,6 @@ use lisplab_machine::{Shape, Syntax};
 use lisplab_runtime::{Error, Result, Span, Symbol, Value, deeper};
 
 use super::{Expansion, Parser, Variable};
-use crate::limits::ELEMENT;
 
 pub(super) enum Pattern {
     Anything,
@@ -188,7 +187,7 @@ impl Expansion<'_, '_> {
         }
         let Some(pattern) = tail_pattern else { return Ok(true) };
         let left = if repeated.is_some() { Vec::new() } else { middle.to_vec() };
-        self.cx.grow(left.len() * ELEMENT)?;
+        self.cx.grow(size_of_val(&left[..]))?;
         let rest = match tail {
             Some(tail) => Syntax::dotted(left, tail.clone(), span),
             None => Syntax::list(left, span),
