@@ -50,11 +50,12 @@ impl Lowering<'_> {
     }
 
     /// Asks for the room to copy `syntax`, whose shared parts may make it far bigger than it looks.
+    /// A procedure takes it as data and back, so each element is handled several times.
     pub(crate) fn weigh(&mut self, syntax: &Syntax) -> Result<()> {
         let mut pending = vec![syntax];
         while let Some(part) = pending.pop() {
             if let Shape::List(items) | Shape::Dotted(items) | Shape::Vector(items) = &part.shape {
-                self.grow(items.len().saturating_mul(ELEMENT))?;
+                self.grow(items.len().saturating_mul(4 * ELEMENT))?;
                 pending.extend(items.iter());
             }
         }

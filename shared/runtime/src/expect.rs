@@ -149,6 +149,7 @@ impl Runtime {
                 landmark = rest;
             }
         }
+        self.meter.count_work(length);
         (rest == Value::NIL).then_some(length)
     }
 

@@ -1,5 +1,6 @@
 //! The limits of a run, and the meter that enforces those on steps and time.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -35,6 +36,9 @@ pub struct Limits {
     pub interrupt: Arc<AtomicBool>,
 }
 
+const ENDLESS_GROWTH: &str =
+    "is this an endless loop over a number, a list or a string that grows?";
+
 /// Counts steps. The common case is one decrement; the limits are checked when the fuel runs out.
 #[derive(Default)]
 pub struct Meter {
@@ -48,6 +52,8 @@ pub struct Meter {
     earlier_probes: u64,
     /// The bytes that this form has allocated, as of the last collection.
     form_bytes: u64,
+    /// The elements that built-ins have gone through for this form.
+    form_work: Cell<u64>,
     breaths: u32,
     time_spent: Duration,
     running_since: Option<Instant>,
@@ -87,6 +93,7 @@ impl Meter {
             let help = "if this is no endless loop, raise --max-steps, or lift it with 0";
             return Err(Error::new(ErrorKind::Limit, message).with_help(help));
         };
+        self.check_work()?;
         self.granted = if self.stress { 0 } else { left.min(Self::GRANT) as i64 };
         self.fuel = self.granted;
         self.check_clock()
@@ -145,8 +152,25 @@ impl Meter {
         let message = format!(
             "stopped after making {gigabytes} GB of data, the most that --max-steps allows"
         );
-        Err(Error::new(ErrorKind::Limit, message)
-            .with_help("is this an endless loop over a number, a list or a string that grows?"))
+        Err(Error::new(ErrorKind::Limit, message).with_help(ENDLESS_GROWTH))
+    }
+
+    /// Counts `elements` that a built-in has gone through, or as much other work.
+    #[inline(always)]
+    pub fn count_work(&self, elements: usize) {
+        self.form_work.update(|work| work + elements as u64);
+    }
+
+    /// Stops an endless loop that measures or searches a growing list at each turn.
+    fn check_work(&self) -> Result<()> {
+        let most = self.allowance(100);
+        if self.form_work.get() <= most {
+            return Ok(());
+        }
+        let message = format!(
+            "stopped after built-ins went through {most} elements, the most that --max-steps allows"
+        );
+        Err(Error::new(ErrorKind::Limit, message).with_help(ENDLESS_GROWTH))
     }
 
     /// How much of some work a form may do, at `per_step`. A small step limit does not lower it.
@@ -158,6 +182,7 @@ impl Meter {
     /// Gives the next top-level form its full allowance, after `probes` probes in all.
     pub fn start_form(&mut self, probes: u64) {
         (self.earlier_probes, self.form_bytes) = (probes, 0);
+        self.form_work.set(0);
         self.settle();
         self.earlier_steps += std::mem::take(&mut self.form_steps);
     }
@@ -203,7 +228,16 @@ impl Meter {
     #[cold]
     pub fn out_of_memory(&self) -> Error {
         let mebibytes = (self.max_memory() as f64 / f64::from(1 << 20) * 10.0).round() / 10.0;
-        Error::new(ErrorKind::Limit, format!("needs more than {mebibytes} MiB (--max-memory)"))
+        let message = match self.limits.max_memory {
+            Some(bytes) if mebibytes == 0.0 => {
+                format!("needs more than {bytes} bytes (--max-memory)")
+            }
+            Some(bytes) if bytes == self.max_memory() => {
+                format!("needs more than {mebibytes} MiB (--max-memory)")
+            }
+            _ => format!("needs more than {mebibytes} MiB, which is all that one run can address"),
+        };
+        Error::new(ErrorKind::Limit, message)
     }
 }
 
@@ -212,13 +246,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_form_may_allocate_in_proportion_to_its_steps() {
+    fn a_form_may_allocate_and_work_in_proportion_to_its_steps() {
         let limits = Limits { max_steps: Some(1000), ..Limits::default() };
         let mut meter = Meter { limits, ..Meter::default() };
         for _ in 0..2 {
             meter.start_form(0);
             let gigabytes = (0..).take_while(|_| meter.count_allocation(1_000_000_000).is_ok());
             assert_eq!(gigabytes.count(), 12);
+            assert!(meter.step().is_ok());
+            meter.count_work(1_000_000_001);
+            assert!((0..600).any(|_| meter.step().is_err()));
         }
     }
 

@@ -108,6 +108,7 @@ pub fn find_pair(
     let (mut place, mut guard) = (list, CycleGuard::new(list));
     while let Some((item, rest)) = rt.heap.as_pair(place) {
         if test(item)? {
+            rt.meter.count_work(guard.steps);
             return Ok(Some(place));
         }
         place = rest;
@@ -115,6 +116,7 @@ pub fn find_pair(
             break;
         }
     }
+    rt.meter.count_work(guard.steps);
     if place == Value::NIL { Ok(None) } else { Err(rt.type_error("a list", list)) }
 }
 

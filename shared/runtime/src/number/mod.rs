@@ -110,6 +110,8 @@ impl Runtime {
         if ratio.is_int() {
             self.big_integer(ratio.into_parts().0)
         } else {
+            // Keeping a fraction in lowest terms takes divisions, which are slow.
+            self.meter.count_work(8 * ratio.denominator().as_words().len());
             self.heap.add(Object::Ratio(ratio))
         }
     }
