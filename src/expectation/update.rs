@@ -30,6 +30,7 @@ pub(super) fn rewrite(
             let is_wrong = unmet(row, lines, sort).next().is_some();
             let is_welcome = !new.is_empty() && !row.is_quiet() && end_of_line(row).is_some();
             if is_wrong || old.is_empty() && is_welcome {
+                check_unshared(row, comparison)?;
                 total += new.len();
                 edits.extend(match old.split_first() {
                     None => vec![insertion(row, lines, sort, &new)],
@@ -56,6 +57,23 @@ pub(super) fn rewrite(
     Ok(true)
 }
 
+/// Fails if another dialect's form starts inside this one: a line after both is about the later.
+fn check_unshared(row: &Row, comparison: &Comparison) -> Result<(), Error> {
+    let rows = &comparison.rows;
+    let next = rows.partition_point(|other| other.form.range.start <= row.form.range.start);
+    if rows.get(next).is_none_or(|next| next.form.range.start >= row.form.range.end) {
+        return Ok(());
+    }
+    let error = Error::new("cannot update: the dialects read this text as different forms");
+    Err(error.at(row.form.clone()).with_help("test them in separate files"))
+}
+
+/// Whether a value, such as a vector of Emacs Lisp, would be taken for a list of dialects.
+fn names_dialects(value: &str) -> bool {
+    let inside = value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    inside.is_some_and(|names| Dialect::list(names).is_ok_and(|dialects| !dialects.is_empty()))
+}
+
 /// The lines that say what a form did. The first dialect's goes without brackets, if it can.
 fn true_lines(row: &Row, sort: Sort, dialects: &[Dialect]) -> Vec<String> {
     let said: Vec<String> = row.outcomes.iter().map(|each| statement(each, sort)).collect();
@@ -66,8 +84,8 @@ fn true_lines(row: &Row, sort: Sort, dialects: &[Dialect]) -> Vec<String> {
     };
     let line = |members: &Vec<usize>| {
         let names: Vec<&str> = members.iter().map(|&index| dialects[index].name()).collect();
-        let brackets =
-            if members[0] == 0 { String::new() } else { format!("[{}] ", names.join(" ")) };
+        let is_bare = members[0] == 0 && !names_dialects(&said[0]);
+        let brackets = if is_bare { String::new() } else { format!("[{}] ", names.join(" ")) };
         format!("{} {brackets}{}", sort.mark(), said[members[0]])
     };
     let is_needed = |index| !(goes_without_saying(0) && goes_without_saying(index));

@@ -112,6 +112,17 @@ fn update_keeps_the_encoding_and_the_line_ends() {
 }
 
 #[test]
+fn update_writes_nothing_that_it_could_not_read_back() {
+    let vector = ";dialects: elisp-core\n(vector 'lisp1)\n";
+    assert_updates(vector, &format!("{vector};=> [elisp-core] [lisp1]\n"));
+
+    let split = ";dialects: lisp1 valisp\n`(a b)\n";
+    let folder = Folder::new().with("a.scm", split);
+    assert_eq!(Reply::of(folder.lisplab(&["test", "--update", "a.scm"])).status, 2);
+    assert_eq!(folder.read("a.scm"), split.as_bytes());
+}
+
+#[test]
 fn update_refuses_to_write_into_an_unfinished_string() {
     let folder = Folder::new().with("a.lisp", "(display \"oops)\n");
     assert_eq!(Reply::of(folder.lisplab(&["test", "--update", "a.lisp"])).status, 2);
