@@ -52,10 +52,13 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub fn execute(self) -> Status {
+    pub fn execute(mut self) -> Status {
         let options = self.run.isolated();
         let program = self.program.load(&options)?;
         let dialect = self.dialect.one(&program)?;
+        if options.fold_case || dialect.conventions().reading.fold_case {
+            self.only.iter_mut().for_each(|name| *name = name.to_lowercase());
+        }
         if self.step {
             return step::converse(
                 Stepper::new(&program, &dialect, &self.only, &options),

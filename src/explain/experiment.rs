@@ -52,6 +52,11 @@ impl Subject<'_> {
             let both_ways = (0..2).filter_map(|side| self.by_several_settings(side, &suspects));
             conversions.extend(both_ways.min_by_key(|conversion| conversion.axes.len()));
         }
+        if conversions.is_empty()
+            && let Some(blame) = self.by_stand_ins()
+        {
+            return blame;
+        }
         let is_blamed = |axis: &Axis| conversions.iter().any(|each| each.axes.contains(axis));
         let (axes, others): (Vec<Axis>, Vec<Axis>) = suspects.iter().partition(|it| is_blamed(it));
         let mut twins = self.dialects.clone();
@@ -59,6 +64,34 @@ impl Subject<'_> {
             twins[1 - side] = self.hybrid(*side, axes);
         }
         Blame { axes, twins, evidence: self.evidence(&conversions, &others) }
+    }
+
+    /// For two languages whose settings are fixed: experiments on core dialects with those
+    /// settings, if they answer as the languages do.
+    fn by_stand_ins(&self) -> Option<Blame> {
+        let core = Dialect::default();
+        if self.dialects.iter().any(|dialect| dialect.shares_surface_with(&core)) {
+            return None;
+        }
+        let stand_ins = self.dialects.each_ref().map(|dialect| {
+            let borrow = |stand_in, &axis| with_choice_of(&stand_in, axis, dialect);
+            suspects(&core, dialect).iter().fold(core.clone(), borrow)
+        });
+        let outcomes = stand_ins.each_ref().map(|stand_in| self.outcome_in(stand_in));
+        if outcomes
+            .iter()
+            .zip(&self.symptom.outcomes)
+            .any(|(ours, theirs)| !ours.agrees_with(theirs))
+        {
+            return None;
+        }
+        let symptom = &Row { form: self.symptom.form.clone(), outcomes: outcomes.into() };
+        let axes = Subject { dialects: &stand_ins, symptom, ..*self }.blame().axes;
+        let ([a, b], settings) = (self.dialects, listed(&axes, "and"));
+        let evidence = format!(
+            "With the settings of {a} and of {b}, {core} answers as each does, and {settings} makes the difference."
+        );
+        (!axes.is_empty()).then(|| Blame { axes, twins: self.dialects.clone(), evidence })
     }
 
     /// The single settings that convert. One that does so both ways round leaves no doubt.
@@ -136,8 +169,9 @@ impl Subject<'_> {
         let others = listed(innocent, "and");
         match (conversions, innocent) {
             ([], []) => sentences.push("Their settings are the same.".to_owned()),
-            ([], _) => sentences
-                .push(format!("They differ in {others}, but no change there makes them agree.")),
+            ([], _) => sentences.push(format!(
+                "They differ in {others}, but no change that they allow makes them agree."
+            )),
             (_, []) => {}
             _ => sentences.push(format!("They also differ in {others}, which is not the cause.")),
         }

@@ -107,7 +107,9 @@ impl Runner {
     /// Whether `function` is one that only the expansions of built-in forms call.
     fn is_plumbing(&self, function: Value) -> bool {
         let primitive = self.watch.runtime().as_primitive(function);
-        primitive.is_some_and(|primitive| matches!(primitive.name, "%bind-globals" | "%one-value"))
+        primitive.is_some_and(|primitive| {
+            matches!(primitive.name, "%bind-globals" | "%one-value" | "%use")
+        })
     }
 
     fn end(&mut self, result: runtime::Result<Value>) {

@@ -121,6 +121,8 @@ fn every_axis_is_found_by_experiment() {
             "primitives 1:(car p) -@2 1",
         ),
         ("lisp1,valisp", special, "scope 2:*x* 1@1 2@3"),
+        ("minus,minus:scope=dynamic", "(def x 1)\n(def (f) x)\n(def x 2 (f))", "scope 2:x 1@1 2@3"),
+        ("sch,minus", "(if 0 1 2)", "truth 1:0 0 0"),
         ("lisp1,deug", "(abs 1)", " 1:abs #<procedure abs> -"),
     ];
     for (dialects, text, expected) in cases {

@@ -15,7 +15,9 @@
 
 use lisplab_library::subset;
 use lisplab_machine::{Binders, ExprId, Form, Syntax};
-use lisplab_runtime::{Arity, Kind, Next, Primitive, Result, Span, Symbol};
+use lisplab_runtime::{
+    Arity, Kind, Next, Primitive, Result, Runtime, Span, Spelling, Symbol, Value,
+};
 
 use crate::forms::Cx;
 
@@ -35,7 +37,7 @@ static USE: Primitive = Primitive::control("%use", Arity::exactly(1), |cx, args|
 pub(crate) fn suspension(cx: &mut Cx, name: Symbol, site: Span, expr: &Syntax) -> Result<ExprId> {
     cx.surface.suspended.insert(name);
     let evaluate =
-        cx.function(Some(name), (Binders::default(), false), site, |cx| cx.expr(expr))?;
+        cx.function(Some(name), (Binders::default(), false), expr.span, |cx| cx.expr(expr))?;
     let arguments = cx.rt.symbols.hidden("arguments").variable();
     let parameters = (Binders::from_iter([(arguments, site)]), true);
     let pass_on = cx.function(Some(name), parameters, site, |cx| {
@@ -45,6 +47,14 @@ pub(crate) fn suspension(cx: &mut Cx, name: Symbol, site: Span, expr: &Syntax) -
     })?;
     let clauses = [evaluate, pass_on].map(|clause| cx.add(Form::Lambda(clause), expr.span));
     Ok(cx.code.add_primitive_call(cx.rt, &SUSPEND, clauses.into(), expr.span))
+}
+
+/// Shows a suspension as its expression. Only an observer ever sees one.
+pub(crate) fn spelling(rt: &Runtime, value: Value, _is_display: bool) -> Option<Spelling> {
+    let evaluate = value.is(Kind::CaseLambda).then(|| rt.heap.field(value, 0))?;
+    let span = rt.signature(evaluate)?.span;
+    let words: Vec<&str> = rt.source(span)?.slice(span).split_whitespace().collect();
+    Some(Spelling::Text(words.join(" ")))
 }
 
 /// A use of `name`, which `is_called` if it is the operator of a call with arguments.

@@ -31,7 +31,7 @@ pub fn conventions() -> Conventions {
     Conventions {
         truth: Truth::Zero,
         reading: Options { no_bars: true, no_named_numbers: true, ..Options::default() },
-        notation: Notation { no_bars: true, ..Notation::default() },
+        notation: Notation { no_bars: true, hook: Some(by_name::spelling), ..Notation::default() },
         ..Conventions::default()
     }
 }

@@ -71,6 +71,11 @@ impl Runtime {
             (items.len(), &items[..items.len().min(LENGTH)]).hash(outline);
             items.len() <= LENGTH
         }
+        if value.is(Kind::CaseLambda)
+            && let Some(&clause) = self.heap.fields(value).first()
+        {
+            return self.glimpse_atom(clause, outline);
+        }
         value.kind().map(|kind| kind as u8).hash(outline);
         if let Some(symbol) = value.as_symbol().map(|symbol| self.symbols.original(symbol)) {
             let is_gensym = !self.symbols.is_interned(symbol);

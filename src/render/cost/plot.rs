@@ -38,7 +38,10 @@ pub(crate) fn plot(runs: &[Vec<Cost>], sweep: &Sweep) -> Result<String, Error> {
 
 fn draw(page: &Area, runs: &[Vec<Cost>], sweep: &Sweep) -> Drawn {
     page.fill(&WHITE)?;
-    let title = format!("Work as {} grows (logarithmic scales)", shortened(&sweep.name, 30));
+    let mut title = format!("Work as {} grows (logarithmic scales)", shortened(&sweep.name, 30));
+    if runs.iter().flatten().any(|cost| cost.error.is_some()) {
+        title += "; an error cut some runs short";
+    }
     let body = page.margin(12, 0, 0, 12).titled(&title, (FONT, 26))?;
     let (legend, charts) = body.split_vertically(40);
     let pitch = (SIZE.0 as i32 - 160) / runs[0].len().max(4) as i32;
