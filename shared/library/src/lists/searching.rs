@@ -31,19 +31,27 @@ pub(crate) static SEARCHING: &[Primitive] = &[
 
 #[inline(always)]
 fn tail_with(rt: &Runtime, args: &[Value], same: impl Fn(Value, Value) -> bool) -> Result<Value> {
-    let sought = args[0];
-    Ok(find_pair(rt, args[1], |item| Ok(same(sought, item)))?.unwrap_or(rt.boolean(false)))
+    let is_sought = likeness(args[0], same);
+    Ok(find_pair(rt, args[1], |item| Ok(is_sought(item)))?.unwrap_or(rt.boolean(false)))
 }
 
 #[inline(always)]
 fn entry_with(rt: &Runtime, args: &[Value], same: impl Fn(Value, Value) -> bool) -> Result<Value> {
-    let sought = args[0];
+    let is_sought = likeness(args[0], same);
     // Where `nil` is false, it is also the custom for an entry that has been struck out.
     let is_blank = |entry| entry == Value::NIL && rt.conventions.truth == Truth::Nil;
     let found = find_pair(rt, args[1], |entry| {
-        Ok((entry.is_pair() || !is_blank(entry)) && same(sought, key_of(rt, entry)?))
+        Ok((entry.is_pair() || !is_blank(entry)) && is_sought(key_of(rt, entry)?))
     })?;
     Ok(found.map_or(rt.boolean(false), |pair| rt.heap.car(pair)))
+}
+
+/// The test for being the `same` as `sought`. A symbol or a small integer is like itself alone.
+#[inline(always)]
+fn likeness(sought: Value, same: impl Fn(Value, Value) -> bool) -> impl Fn(Value) -> bool {
+    let is_unique =
+        sought.as_fixnum().is_some() || sought.kind().is_some() && !sought.is_reference();
+    move |item| item == sought || !is_unique && same(sought, item)
 }
 
 #[inline(always)]
