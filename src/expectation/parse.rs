@@ -113,8 +113,7 @@ fn check_position(row: Option<&Row>, comment: &Place) -> Result<(), Error> {
     let Some(row) = row else {
         return Err(Error::new("no form comes before this expectation").with_help(help));
     };
-    let errors = || row.outcomes.iter().filter_map(|outcome| outcome.error());
-    let is_unreadable = errors().any(|error| error.kind == ErrorKind::Read);
+    let is_unreadable = row.outcomes.iter().any(|outcome| outcome.failed_with(ErrorKind::Read));
     if comment.range.start < row.form.range.end && !is_unreadable {
         return Err(Error::new("this expectation is inside a form").with_help(help));
     }
@@ -172,9 +171,12 @@ fn parse(comment: &Place, dialects: &[Dialect]) -> Result<Option<Expectation>, E
 fn brackets(body: &str) -> Result<Option<(&str, &str)>, Error> {
     let Some(inside) = body.strip_prefix('[') else { return Ok(None) };
     let (names, rest) = inside.split_once(']').ok_or(Error::new("this `[` is never closed"))?;
-    let are_dialects = || Dialect::list(names).is_ok_and(|dialects| !dialects.is_empty());
-    let is_vector = names.contains(['[', '(', '"']) || rest.is_empty() && !are_dialects();
+    let is_vector = names.contains(['[', '(', '"']) || rest.is_empty() && !are_dialects(names);
     Ok((!is_vector).then_some((names, rest)))
+}
+
+pub(super) fn are_dialects(names: &str) -> bool {
+    Dialect::list(names).is_ok_and(|dialects| !dialects.is_empty())
 }
 
 /// Where the dialects called `names` are among `dialects`.

@@ -7,7 +7,7 @@ use lisplab_reader::{Decoded, Source};
 
 use super::check::{statement, unmet};
 use super::files::replace;
-use super::parse::{Expectation, Sort, comments};
+use super::parse::{Expectation, Sort, are_dialects, comments};
 use crate::compare::group;
 use crate::{Comparison, Dialect, Ending, Error, Row};
 
@@ -71,7 +71,7 @@ fn check_unshared(row: &Row, comparison: &Comparison) -> Result<(), Error> {
 /// Whether a value, such as a vector of Emacs Lisp, would be taken for a list of dialects.
 fn names_dialects(value: &str) -> bool {
     let inside = value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    inside.is_some_and(|names| Dialect::list(names).is_ok_and(|dialects| !dialects.is_empty()))
+    inside.is_some_and(are_dialects)
 }
 
 /// The lines that say what a form did. The first dialect's goes without brackets, if it can.

@@ -108,9 +108,11 @@ mod terminal {
         let mut terminal = Terminal::open_with(&folder, &arguments);
         terminal.types("(define x 1) (define (show) x) (* 111 3)\r").gets("333");
         terminal.types("(begin (open-output-file \"started\") (do () (#f)))\r");
-        while !folder.path("started").exists() {
+        let has_started = |_| {
             std::thread::sleep(std::time::Duration::from_millis(10));
-        }
+            folder.path("started").exists()
+        };
+        assert!((0..3000).any(has_started));
         terminal.types("\x03").gets("interrupted");
         terminal.types("(let ((x (* 111 2))) (show))\r").gets("222");
         terminal.types(":why\r").gets("scope");

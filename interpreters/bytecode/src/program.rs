@@ -123,13 +123,6 @@ pub(crate) enum Operand {
     Constant(Value),
 }
 
-impl Operand {
-    /// Whether this is a constant that is `equal?` to no other word than itself.
-    pub(crate) fn is_word(self) -> bool {
-        matches!(self, Operand::Constant(k) if !k.is_reference() && k.as_unboxed_float().is_none())
-    }
-}
-
 /// What becomes of a form's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Destination {

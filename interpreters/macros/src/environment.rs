@@ -198,10 +198,11 @@ impl Lowering<'_> {
     pub fn means(&mut self, syntax: &Syntax, word: &str) -> bool {
         let Some(symbol) = syntax.as_symbol() else { return false };
         // In a Lisp2 it stands where a variable would, so a variable hides it too.
-        if matches!(self.meaning(symbol.variable()), Meaning::Local(..)) {
+        let (variable, operator) = (symbol.variable(), symbol.within(self.function_space()));
+        if variable != operator && matches!(self.meaning(variable), Meaning::Local(..)) {
             return false;
         }
-        match self.meaning(symbol.within(self.function_space())) {
+        match self.meaning(operator) {
             Meaning::Keyword(keyword) => keyword.name == word,
             // Whoever imports only `cond` still means its `else`.
             Meaning::Global(name) => {

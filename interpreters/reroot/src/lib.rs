@@ -63,7 +63,7 @@ impl Binding for Reroot {
     #[inline]
     fn lookup<'a>(&'a mut self, rt: &'a mut Runtime, name: Name) -> Option<&'a mut Value> {
         rt.costs.probes += 1;
-        Some(self.cells.of(name)).filter(|cell| **cell != Value::UNBOUND)
+        self.cells.find(name)
     }
 
     #[inline]

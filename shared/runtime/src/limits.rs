@@ -245,10 +245,13 @@ impl Meter {
 mod tests {
     use super::*;
 
+    fn with_steps(most: u64) -> Meter {
+        Meter { limits: Limits { max_steps: Some(most), ..Limits::default() }, ..Meter::default() }
+    }
+
     #[test]
     fn a_form_may_allocate_and_work_in_proportion_to_its_steps() {
-        let limits = Limits { max_steps: Some(1000), ..Limits::default() };
-        let mut meter = Meter { limits, ..Meter::default() };
+        let mut meter = with_steps(1000);
         for _ in 0..2 {
             meter.start_form(0);
             let gigabytes = (0..).take_while(|_| meter.count_allocation(1_000_000_000).is_ok());
@@ -261,8 +264,7 @@ mod tests {
 
     #[test]
     fn each_form_gets_exactly_its_steps() {
-        let limits = Limits { max_steps: Some(1000), ..Limits::default() };
-        let mut meter = Meter { limits, ..Meter::default() };
+        let mut meter = with_steps(1000);
         for _ in 0..2 {
             meter.start_form(0);
             assert_eq!((0..).take_while(|_| meter.step().is_ok()).count(), 1000);

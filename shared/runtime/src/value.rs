@@ -252,6 +252,12 @@ impl Value {
         !matches!(self.home(), Home::Nowhere)
     }
 
+    /// Whether this is `equal?` to no other word than itself, as a symbol or a small integer is.
+    #[inline]
+    pub fn is_word(self) -> bool {
+        !self.is_reference() && self.as_unboxed_float().is_none()
+    }
+
     /// The integer, if this is a small one.
     #[inline(always)]
     pub const fn as_fixnum(self) -> Option<i64> {

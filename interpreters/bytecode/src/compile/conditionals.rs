@@ -5,7 +5,7 @@ use lisplab_runtime::Result;
 
 use super::Compiler;
 use crate::instruction::Instruction;
-use crate::program::{Destination, Label, Operand, Switch};
+use crate::program::{Destination, Label, Switch};
 
 /// A `case` with no more data than this is quicker as a row of comparisons.
 const FEW_DATA: usize = 5;
@@ -100,8 +100,7 @@ impl Compiler<'_> {
             .iter()
             .zip(&labels)
             .flat_map(|((data, _), &label)| data.iter().map(move |&datum| (datum, label)));
-        let (words, numbers): (Vec<_>, Vec<_>) =
-            data.partition(|&(datum, _)| Operand::Constant(datum).is_word());
+        let (words, numbers): (Vec<_>, Vec<_>) = data.partition(|&(datum, _)| datum.is_word());
         if numbers.is_empty() && words.len() <= FEW_DATA {
             for (k, label) in words {
                 self.asm.emit(Instruction::IfSameK { when: true, a: key, k, target: label.0 });

@@ -214,7 +214,7 @@ impl Compiler<'_> {
             (Test::Parity { even }, _) => I::IfEven { when: when == even, a, target },
             (Test::Record(record_type), _) => I::IfRecord { when, a, record_type, target },
             (Test::Same, Operand::Constant(k)) => I::IfSameK { when, a, k, target },
-            (Test::Eqv | Test::Equal, Operand::Constant(k)) if right.is_word() => {
+            (Test::Eqv | Test::Equal, Operand::Constant(k)) if k.is_word() => {
                 I::IfSameK { when, a, k, target }
             }
             (Test::Compare(comparison), Operand::Constant(k)) => match comparison {

@@ -66,8 +66,7 @@ impl<'a> Registers<'a> {
     /// All the registers.
     #[inline(always)]
     pub(super) fn all(&self) -> &[Value] {
-        // SAFETY: the window is inside the stack (3).
-        unsafe { std::slice::from_raw_parts(self.window, self.size) }
+        self.row(Reg::LINK, self.size as u16)
     }
 
     /// The `count` registers from `first` on.

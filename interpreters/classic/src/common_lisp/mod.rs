@@ -89,10 +89,15 @@ pub fn install(rt: &mut Runtime, expander: &mut Expander) {
     define_synonyms(rt, SYNONYMS);
     define_aliases(rt, ALIASES);
     rt.define_variable("internal-time-units-per-second", Value::small(clock::TICKS));
-    for stream in
-        "standard-output standard-input query-io terminal-io debug-io trace-output".split(' ')
-    {
-        rt.define_variable(&format!("*{stream}*"), rt.boolean(true));
+    for stream in [
+        "*standard-output*",
+        "*standard-input*",
+        "*query-io*",
+        "*terminal-io*",
+        "*debug-io*",
+        "*trace-output*",
+    ] {
+        rt.define_variable(stream, rt.boolean(true));
     }
     let errors = lisplab_library::Current::Error.port(rt);
     rt.define_variable("*error-output*", errors);

@@ -56,7 +56,7 @@ pub(super) static COMMON: &[Primitive] = &[
             ]
         };
         let name = names.iter().find(|name| is_a(rt, args[0], name)).copied();
-        let name = name.or(type_of_condition(rt, args[0])).unwrap_or("t");
+        let name = name.or_else(|| type_of_condition(rt, args[0])).unwrap_or("t");
         Ok(structure_name(rt, args[0]).unwrap_or_else(|| rt.symbol(name)))
     }),
 ];

@@ -46,12 +46,11 @@ fn entry_with(rt: &Runtime, args: &[Value], same: impl Fn(Value, Value) -> bool)
     Ok(found.map_or(rt.boolean(false), |pair| rt.heap.car(pair)))
 }
 
-/// The test for being the `same` as `sought`. A symbol or a small integer is like itself alone.
+/// The test for being the `same` as `sought`, which for most keys is a comparison of words.
 #[inline(always)]
 fn likeness(sought: Value, same: impl Fn(Value, Value) -> bool) -> impl Fn(Value) -> bool {
-    let is_unique =
-        sought.as_fixnum().is_some() || sought.kind().is_some() && !sought.is_reference();
-    move |item| item == sought || !is_unique && same(sought, item)
+    let is_word = sought.is_word();
+    move |item| item == sought || !is_word && same(sought, item)
 }
 
 #[inline(always)]
